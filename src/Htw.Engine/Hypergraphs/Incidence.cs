@@ -1,0 +1,71 @@
+namespace Htw.Engine.Hypergraphs;
+
+/// <summary>
+/// A hypergraph without names, stored sparsely in both directions. Vertices and edges are numbered from 0.
+/// It is immutable, so threads share it.
+/// </summary>
+internal sealed class Incidence
+{
+    private readonly int[] edgeStarts;
+    private readonly int[] edgeVertices;
+    private readonly int[] vertexStarts;
+    private readonly int[] vertexEdges;
+
+    /// <summary>No edge may list a vertex twice.</summary>
+    public Incidence(int vertexCount, IReadOnlyList<int[]> edges)
+    {
+        VertexCount = vertexCount;
+        EdgeCount = edges.Count;
+        edgeStarts = new int[EdgeCount + 1];
+        for (var e = 0; e < EdgeCount; e++)
+        {
+            edgeStarts[e + 1] = edgeStarts[e] + edges[e].Length;
+            Rank = Math.Max(Rank, edges[e].Length);
+        }
+
+        edgeVertices = new int[edgeStarts[EdgeCount]];
+        vertexStarts = new int[vertexCount + 2];
+        for (var e = 0; e < EdgeCount; e++)
+        {
+            edges[e].CopyTo(edgeVertices, edgeStarts[e]);
+        }
+
+        foreach (var v in edgeVertices)
+        {
+            MaxDegree = Math.Max(MaxDegree, ++vertexStarts[v + 2]);
+        }
+
+        for (var v = 0; v < vertexCount; v++)
+        {
+            vertexStarts[v + 2] += vertexStarts[v + 1];
+        }
+
+        vertexEdges = new int[edgeVertices.Length];
+        for (var e = 0; e < EdgeCount; e++)
+        {
+            foreach (var v in Edge(e))
+            {
+                vertexEdges[vertexStarts[v + 1]++] = e;
+            }
+        }
+    }
+
+    public int VertexCount { get; }
+
+    public int EdgeCount { get; }
+
+    public int Rank { get; }
+
+    public int MaxDegree { get; }
+
+    /// <summary>The sum of the edges' sizes.</summary>
+    public int Size => edgeVertices.Length;
+
+    /// <summary>The vertices of an edge, in the order given.</summary>
+    public ReadOnlySpan<int> Edge(int edge) => edgeVertices.AsSpan(edgeStarts[edge], edgeStarts[edge + 1] - edgeStarts[edge]);
+
+    /// <summary>The edges that hold a vertex, ascending.</summary>
+    public ReadOnlySpan<int> EdgesAt(int vertex) => vertexEdges.AsSpan(vertexStarts[vertex], Degree(vertex));
+
+    public int Degree(int vertex) => vertexStarts[vertex + 1] - vertexStarts[vertex];
+}

@@ -1,0 +1,57 @@
+namespace Htw.Engine;
+
+/// <summary>What a run has settled.</summary>
+public enum Verdict
+{
+    /// <summary>No k was given, and the bounds meet.</summary>
+    Optimal,
+
+    /// <summary>No k was given, and the bounds differ. The best decomposition found is there.</summary>
+    Bounded,
+
+    /// <summary>The decomposition has width at most k.</summary>
+    Yes,
+
+    /// <summary>The decomposition's width is above k, and within the approximation's guarantee.</summary>
+    Approximate,
+
+    /// <summary>Proved: the width exceeds k.</summary>
+    No,
+
+    /// <summary>Time or memory ran out.</summary>
+    Unknown,
+}
+
+/// <summary>The answer to a <see cref="WidthQuery"/>.</summary>
+public sealed record WidthResult
+{
+    /// <summary>The measure that was asked for.</summary>
+    public required Measure Measure { get; init; }
+
+    /// <summary>The algorithm that ran.</summary>
+    public required Algorithm Algorithm { get; init; }
+
+    /// <summary>The k that was given.</summary>
+    public Rational? K { get; init; }
+
+    /// <summary>What the run settled.</summary>
+    public required Verdict Verdict { get; init; }
+
+    /// <summary>The width is proved to be at least this.</summary>
+    public required Rational LowerBound { get; init; }
+
+    /// <summary>The largest cover weight in <see cref="Decomposition"/>; null where there is none.</summary>
+    public Rational? UpperBound { get; init; }
+
+    /// <summary>The best decomposition found, verified.</summary>
+    public Decomposition? Decomposition { get; init; }
+
+    /// <summary>Why <see cref="LowerBound"/> holds.</summary>
+    public Witness? Witness { get; init; }
+
+    /// <summary>What the caller should know about the input or the run.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>How long the run took.</summary>
+    public TimeSpan Elapsed { get; init; }
+}
