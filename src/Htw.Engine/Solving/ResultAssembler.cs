@@ -15,6 +15,12 @@ internal static class ResultAssembler
             throw new InvalidOperationException($"The lower bound {evidence.Lower} contradicts a decomposition of width {width}.");
         }
 
+        var decomposition = tree is null ? null : Name(hypergraph, tree);
+        if (decomposition is not null)
+        {
+            DecompositionVerifier.Require(hypergraph, decomposition, query.Measure, upper!.Value);
+        }
+
         return new WidthResult
         {
             Measure = query.Measure,
@@ -23,7 +29,7 @@ internal static class ResultAssembler
             Verdict = VerdictOf(query, evidence, upper),
             LowerBound = evidence.Lower,
             UpperBound = upper,
-            Decomposition = tree is null ? null : Name(hypergraph, tree),
+            Decomposition = decomposition,
             Witness = evidence.Witness(hypergraph),
             Warnings = [.. hypergraph.Warnings, .. evidence.Warnings],
             Elapsed = Stopwatch.GetElapsedTime(start),

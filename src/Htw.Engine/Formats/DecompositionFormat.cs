@@ -1,0 +1,20 @@
+namespace Htw.Engine;
+
+/// <summary>A file format for a <see cref="Decomposition"/>.</summary>
+public enum DecompositionFormat
+{
+    /// <summary><c>{"bags": [...]}</c>, as in a result.</summary>
+    Json,
+
+    /// <summary>The PACE 2019 format: <c>s htd</c>, or <c>s fhtd</c> for fhw.</summary>
+    Pace,
+
+    /// <summary>GML, as det-k-decomp and BalancedGo write it.</summary>
+    Gml,
+
+    /// <summary>Graphviz source.</summary>
+    Dot,
+
+    /// <summary>A picture of the tree.</summary>
+    Svg,
+}
