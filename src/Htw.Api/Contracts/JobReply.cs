@@ -1,0 +1,24 @@
+namespace Htw.Api.Contracts;
+
+/// <summary>A job.</summary>
+/// <param name="Id">Its id.</param>
+/// <param name="Kind">What it computes.</param>
+/// <param name="HypergraphId">Its hypergraph.</param>
+/// <param name="Status">Where it stands.</param>
+/// <param name="Request">The question, with its defaults spelled out.</param>
+/// <param name="Progress">The best bounds so far.</param>
+/// <param name="Verdict">The result's verdict, once the job has ended.</param>
+/// <param name="Result">The result, once the job has ended; null in lists.</param>
+/// <param name="Error">Why it failed.</param>
+/// <param name="Attempts">How often it was started, not counting runs that were handed back to the queue.</param>
+/// <param name="CreatedAt">When it was accepted.</param>
+/// <param name="StartedAt">When its latest run began.</param>
+/// <param name="FinishedAt">When it ended.</param>
+internal sealed record JobReply(
+    Guid Id, JobKind Kind, string HypergraphId, JobStatus Status, Verbatim<QuestionSchema> Request, Bounds? Progress, string? Verdict,
+    Verbatim<ResultSchema>? Result, string? Error, int Attempts, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt)
+{
+    public static JobReply Of(Job job) => new(
+        job.Id, job.Kind, job.HypergraphId, job.Status, new(job.Request), job.Bounds, job.HasEnded ? job.Verdict : null,
+        job.Result is null ? null : new(job.Result), job.Error, job.Attempts, job.CreatedAt, job.StartedAt, job.FinishedAt);
+}

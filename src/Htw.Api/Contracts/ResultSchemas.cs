@@ -1,0 +1,48 @@
+using System.Text.Json;
+
+namespace Htw.Api.Contracts;
+
+// The engine writes results itself. These types describe that JSON, and a test holds real replies against them.
+
+/// <summary>A job's question: about a width, or for a separator.</summary>
+/// <param name="Terminals">For a separator: the lists of vertices to part.</param>
+/// <param name="Balance">For a separator: the vertices to split evenly.</param>
+internal sealed record QuestionSchema(string[][]? Terminals, string[]? Balance) : WidthQuestion;
+
+/// <summary>A result. That of a separator job has only measure, k, verdict, separator, cover, weight and seconds.</summary>
+/// <param name="Measure">The measure that was asked for.</param>
+/// <param name="Algorithm">The algorithm that ran.</param>
+/// <param name="K">k, as it was given.</param>
+/// <param name="Verdict">What was settled. Running out of time is never reported as no.</param>
+/// <param name="LowerBound">The width is proved to be at least this.</param>
+/// <param name="UpperBound">The largest cover weight in the decomposition.</param>
+/// <param name="Exact">The bounds as exact fractions.</param>
+/// <param name="Decomposition">The best decomposition found, verified.</param>
+/// <param name="Witness">Why the lower bound holds.</param>
+/// <param name="Warnings">What the caller should know about the input or the run.</param>
+/// <param name="Separator">The separator's vertices.</param>
+/// <param name="Cover">A cover of the separator.</param>
+/// <param name="Weight">That cover's weight.</param>
+/// <param name="Seconds">How long the engine ran.</param>
+internal sealed record ResultSchema(
+    Measure Measure, Algorithm? Algorithm, JsonElement? K, Verdict Verdict, double? LowerBound, double? UpperBound, ExactBoundsSchema? Exact,
+    DecompositionSchema? Decomposition, WitnessSchema? Witness, string[]? Warnings, string[]? Separator, CoverEdgeSchema[]? Cover, double? Weight,
+    double Seconds);
+
+/// <summary>Bounds such as "3/2".</summary>
+internal sealed record ExactBoundsSchema(string LowerBound, string? UpperBound);
+
+/// <summary>A tree of bags. The root comes first, and a parent before its children.</summary>
+internal sealed record DecompositionSchema(BagSchema[] Bags);
+
+/// <summary>A node of a decomposition.</summary>
+internal sealed record BagSchema(int Id, int? Parent, string[] Vertices, CoverEdgeSchema[] Cover);
+
+/// <summary>An edge's share in a cover, as a number and as an exact fraction.</summary>
+internal sealed record CoverEdgeSchema(string Edge, double Weight, string Exact);
+
+/// <summary>Why a lower bound holds: clique, no-balanced-separator, minor, connectivity or exhaustive-search. More kinds may come.</summary>
+internal sealed record WitnessSchema(string Kind, string[] Vertices, int? Connectivity, MinorStepSchema[]? Steps, WitnessSchema? Inner);
+
+/// <summary>One step towards a minor.</summary>
+internal sealed record MinorStepSchema(string Operation, string Vertex, string? Into);

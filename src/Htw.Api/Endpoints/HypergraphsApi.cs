@@ -1,0 +1,56 @@
+using Htw.Api.Http;
+using Htw.Api.OpenApi;
+using Htw.Jobs.Storage;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace Htw.Api.Endpoints;
+
+/// <summary>A hypergraph in the JSON input format.</summary>
+internal sealed record HypergraphContent(IEnumerable<EdgeContent> Edges, IReadOnlyList<string>? Output);
+
+/// <summary>An edge, with its row count if one was given.</summary>
+internal sealed record EdgeContent(string Name, string[] Vertices, double? Rows);
+
+/// <summary><c>/v1/hypergraphs</c>.</summary>
+internal static class HypergraphsApi
+{
+    public static IEndpointRouteBuilder MapHypergraphs(this IEndpointRouteBuilder app)
+    {
+        var api = app.MapGroup("/v1/hypergraphs").WithTags("Hypergraphs");
+        api.MapPost("", UploadAsync).WithName("UploadHypergraph").WithSummary("Store a hypergraph")
+            .WithDescription("The body is the file as it is: HyperBench, PACE, a rule or JSON, plain or gzip. 200 if it was stored already.")
+            .WithMetadata(new FileBody(Examples.Triangle));
+        api.MapGet("", ([AsParameters] Paging paging, HypergraphStore store) => store.ListAsync(paging.Before, paging.Size))
+            .WithName("ListHypergraphs").WithSummary("List hypergraphs, newest first");
+        api.MapGet("{id}", (string id, HypergraphStore store) => store.GetAsync(id))
+            .WithName("GetHypergraph").WithSummary("Read a hypergraph's figures");
+        api.MapGet("{id}/content", GetContentAsync).WithName("GetHypergraphContent").WithSummary("Read a hypergraph's edges");
+        api.MapDelete("{id}", DeleteAsync).WithName("DeleteHypergraph").WithSummary("Delete a hypergraph and its jobs")
+            .WithDescription("409 while one of its jobs is queued or running.");
+        return app;
+    }
+
+    private static async Task<Results<Created<StoredHypergraph>, Ok<StoredHypergraph>>> UploadAsync(
+        HttpRequest request, RequestReader reader, HypergraphStore store)
+    {
+        var upload = await reader.ReadFileAsync(request);
+        var isNew = await store.AddAsync(upload);
+        var stored = await store.GetAsync(upload.Id);
+        return isNew ? TypedResults.Created($"/v1/hypergraphs/{stored.Id}", stored) : TypedResults.Ok(stored);
+    }
+
+    private static async Task<HypergraphContent> GetContentAsync(string id, HypergraphStore store)
+    {
+        var hypergraph = (await store.LoadAsync(id)).Hypergraph;
+        return new HypergraphContent(
+            hypergraph.EdgeNames.Select((name, edge) => new EdgeContent(
+                name, Array.ConvertAll(hypergraph.VerticesOf(edge).ToArray(), vertex => hypergraph.VertexNames[vertex]), hypergraph.RowsOf(edge))),
+            hypergraph.Output);
+    }
+
+    private static async Task<NoContent> DeleteAsync(string id, HypergraphStore store)
+    {
+        await store.DeleteAsync(id);
+        return TypedResults.NoContent();
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Htw.Jobs.Storage;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace Htw.Api.Http;
+
+/// <summary>An error, as RFC 9457 has it.</summary>
+/// <param name="Type">Always <c>about:blank</c>: the status tells the kind.</param>
+/// <param name="Title">The status in words.</param>
+/// <param name="Status">The HTTP status.</param>
+/// <param name="Detail">The cause.</param>
+/// <param name="Line">For a fault in a text, its line, from 1.</param>
+/// <param name="Column">For a fault in a text, its column, from 1.</param>
+internal sealed record Problem(string Type, string Title, int Status, string Detail, int? Line, int? Column);
+
+/// <summary>Turns every refusal, exception and bare error status into a <see cref="Problem"/>.</summary>
+internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> log)
+{
+    public const string ContentType = "application/problem+json";
+
+    // People read these in a terminal, so quotes are not escaped. JSON is never rendered as a page.
+    private static readonly JsonSerializerOptions Readable = new(Json.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static Task WriteAsync(HttpContext context, int status, string detail, InvalidInputException? input = null)
+    {
+        context.Response.StatusCode = status;
+        if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+        {
+            context.Response.Headers.RetryAfter = "1";
+        }
+
+        var problem = new Problem("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail, input?.Line, input?.Column);
+        return context.Response.WriteAsJsonAsync(problem, Readable, ContentType);
+    }
+
+    public async Task InvokeAsync(HttpContext context)
+    {
+        try
+        {
+            await next(context);
+        }
+        catch (Exception fault) when (context.RequestAborted.IsCancellationRequested && fault is OperationCanceledException or IOException)
+        {
+            return;
+        }
+        catch (Exception fault) when (!context.Response.HasStarted)
+        {
+            var (status, detail) = Describe(fault);
+            await WriteAsync(context, status, detail, fault as InvalidInputException);
+            return;
+        }
+
+        if (context.Response is { HasStarted: false, StatusCode: (404 or 405) and var bare })
+        {
+            await WriteAsync(context, bare, $"There is no route {context.Request.Method} {context.Request.Path}. The routes are listed at /swagger.");
+        }
+    }
+
+    private (int Status, string Detail) Describe(Exception fault)
+    {
+        switch (fault)
+        {
+            case InputLimitException limit:
+                return (limit.Limit == nameof(InputLimits.MaxBytes) ? 413 : 422, fault.Message);
+            case InvalidInputException:
+                return (400, fault.Message);
+            case BadHttpRequestException request:
+                return (request.StatusCode, fault.Message);
+            case RefusedException refused:
+                return (refused.Reason switch
+                {
+                    Refusal.NotFound => 404,
+                    Refusal.Conflict => 409,
+                    Refusal.TooLarge => 413,
+                    Refusal.Busy => 429,
+                    _ => 422,
+                }, fault.Message);
+            case var _ when Outage.Caused(fault):
+                return (503, "The database is not available. Try again shortly.");
+            default:
+                LogFault(fault);
+                return (500, "The service met a fault of its own, which is in its log.");
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "A request failed.")]
+    private partial void LogFault(Exception fault);
+}

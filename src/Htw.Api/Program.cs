@@ -1,0 +1,17 @@
+using Htw.Api.Hosting;
+
+try
+{
+    // The content root is the program's own folder, so that it runs from anywhere.
+    var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
+    var options = builder.AddHtw();
+    var app = builder.Build();
+    app.UseHtw(options);
+    await app.RunAsync();
+    return 0;
+}
+catch (StartupException fault)
+{
+    await Console.Error.WriteLineAsync(fault.Message);
+    return 1;
+}

@@ -1,0 +1,94 @@
+using Htw.Jobs.Queueing;
+using Microsoft.Extensions.Hosting;
+using Npgsql;
+
+namespace Htw.Jobs.Storage;
+
+/// <summary>
+/// Holds this process's one LISTEN connection and passes on what it hears. Its loss is also how an outage is
+/// noticed, so this is what restarts a private cluster.
+/// </summary>
+internal sealed class DatabaseListener(Database database, JobSignals signals, ILogger<DatabaseListener> log) : BackgroundService
+{
+    private const string JobsChannel = "htw_jobs";
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>A database that is away does not stop the start; one that refuses the service does.</summary>
+    public override async Task StartAsync(CancellationToken cancellationToken)
+    {
+        try
+        {
+            await database.PrepareAsync(cancellationToken);
+        }
+        catch (Exception fault) when (Outage.Caused(fault))
+        {
+            log.DatabaseAway(fault.Message);
+        }
+        catch (PostgresException fault)
+        {
+            throw new StartupException($"PostgreSQL refused the service: {fault.MessageText}", fault);
+        }
+
+        await base.StartAsync(cancellationToken);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        string? lastFault = null;
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            try
+            {
+                if (lastFault is not null || !database.Upgraded.IsCompleted)
+                {
+                    await Task.Delay(RetryDelay, stoppingToken);
+                    await database.PrepareAsync(stoppingToken);
+                }
+
+                await using var connection = await ListenAsync(stoppingToken);
+                log.DatabaseReady();
+                lastFault = null;
+                signals.WakeAll();
+                while (true)
+                {
+                    await connection.WaitAsync(stoppingToken);
+                }
+            }
+            catch (Exception fault)
+            {
+                if (fault.Message != lastFault && !stoppingToken.IsCancellationRequested)
+                {
+                    log.DatabaseAway(lastFault = fault.Message);
+                }
+            }
+        }
+    }
+
+    private async Task<NpgsqlConnection> ListenAsync(CancellationToken cancellation)
+    {
+        var connection = database.CreateListener();
+        connection.Notification += (_, notice) =>
+        {
+            if (notice.Channel == JobQueue.Channel)
+            {
+                signals.RaiseEnqueued(notice.Payload);
+            }
+            else if (Guid.TryParse(notice.Payload, out var job))
+            {
+                signals.RaiseChanged(job);
+            }
+        };
+        try
+        {
+            await connection.OpenAsync(cancellation);
+            await using var listen = new NpgsqlCommand($"LISTEN {JobsChannel}; LISTEN {JobQueue.Channel}", connection);
+            await listen.ExecuteNonQueryAsync(cancellation);
+            return connection;
+        }
+        catch
+        {
+            await connection.DisposeAsync();
+            throw;
+        }
+    }
+}
