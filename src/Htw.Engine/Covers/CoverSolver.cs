@@ -1,0 +1,164 @@
+using Htw.Engine.Hypergraphs;
+using Htw.Engine.Sets;
+using Htw.Engine.Solving;
+
+namespace Htw.Engine.Covers;
+
+/// <summary>
+/// Exact covers of vertex sets in a hypergraph of any size: in-process for small sets, OR-Tools for large ones. A call
+/// costs at least the degrees of the set's vertices, which must be distinct. One thread uses it. A hard cover throws
+/// <see cref="OperationCanceledException"/> at the deadline.
+/// </summary>
+internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline deadline)
+{
+    private const int LargestTableau = 60_000;
+    private const double Margin = 1e-6;
+
+    private readonly CoverProblem problem = new(graph);
+    private readonly List<SmallIntegralCovers> integral = [];
+    private PackingSimplex? simplex;
+
+    private bool FitsSimplex => (long)problem.VertexCount * problem.EdgeCount <= LargestTableau;
+
+    public Cover Optimal(ReadOnlySpan<int> vertices)
+    {
+        problem.Load(vertices);
+        return Lift(Least());
+    }
+
+    public Rational Weight(ReadOnlySpan<int> vertices)
+    {
+        problem.Load(vertices);
+        return Least().Weight;
+    }
+
+    public bool AtMost(ReadOnlySpan<int> vertices, Rational k) => IsWithin(vertices, k, strictly: false);
+
+    public bool Below(ReadOnlySpan<int> vertices, Rational k) => IsWithin(vertices, k, strictly: true);
+
+    /// <summary>An integral cover in linear time, whatever the deadline.</summary>
+    public Cover Greedy(ReadOnlySpan<int> vertices)
+    {
+        problem.Load(vertices);
+        return Lift(Cover.Integral(problem.Greedy()));
+    }
+
+    private bool IsWithin(ReadOnlySpan<int> vertices, Rational k, bool strictly)
+    {
+        if (k.Numerator.Sign < 0)
+        {
+            return false;
+        }
+
+        var whole = strictly ? k.Ceiling() - 1 : k.Floor();
+        if (vertices.Length <= whole)
+        {
+            return true;
+        }
+
+        problem.Load(vertices);
+        var limit = measure == Measure.Fhw ? k.ToDouble() : whole;
+        if (vertices.Length > (limit + Margin) * problem.Rank)
+        {
+            return false;
+        }
+
+        if (measure != Measure.Fhw && Branching()?.AtMost(problem, whole) is { } answer)
+        {
+            return answer;
+        }
+
+        if (measure == Measure.Fhw && FitsSimplex)
+        {
+            problem.WriteTo(simplex ??= new PackingSimplex());
+            var optimal = simplex.Solve(stopAbove: limit + Margin);
+            if (optimal ? simplex.Value < limit - Margin : simplex.Value > limit + Margin && PackingWeight(simplex) > limit + Margin / 2)
+            {
+                return optimal;
+            }
+        }
+
+        var weight = Least().Weight;
+        return strictly ? weight < k : weight <= k;
+    }
+
+    /// <summary>The packing's weight once it is scaled to overload no edge, so that errors of the pivots cannot inflate it.</summary>
+    private double PackingWeight(PackingSimplex solved)
+    {
+        var packing = problem.VertexCount <= 256 ? stackalloc double[problem.VertexCount] : new double[problem.VertexCount];
+        solved.ReadPacking(packing);
+        double heaviest = 1, total = 0;
+        for (var e = 0; e < problem.EdgeCount; e++)
+        {
+            var load = 0.0;
+            foreach (var v in problem.Trace(e))
+            {
+                load += packing[v];
+            }
+
+            heaviest = Math.Max(heaviest, load);
+        }
+
+        foreach (var weight in packing)
+        {
+            total += weight;
+        }
+
+        return total / heaviest;
+    }
+
+    private Cover Least()
+    {
+        if (problem.Rank <= 1 || problem.Rank == problem.VertexCount)
+        {
+            return Cover.Integral(problem.Greedy());
+        }
+
+        if (measure != Measure.Fhw)
+        {
+            return Branching()?.Optimal(problem) is { } traces ? Cover.Integral(traces) : OrToolsCovers.Integral(problem.ToIncidence(), deadline);
+        }
+
+        if (!FitsSimplex)
+        {
+            return OrToolsCovers.Fractional(problem.ToIncidence(), deadline);
+        }
+
+        problem.WriteTo(simplex ??= new PackingSimplex());
+        simplex.Solve();
+        var cover = new double[problem.EdgeCount];
+        var packing = new double[problem.VertexCount];
+        simplex.ReadCover(cover);
+        simplex.ReadPacking(packing);
+        return ExactCover.From(problem.ToIncidence(), cover, packing, simplex.Determinant, deadline);
+    }
+
+    private SmallIntegralCovers? Branching()
+    {
+        if (problem.VertexCount > SetSizes.Largest)
+        {
+            return null;
+        }
+
+        foreach (var sized in integral)
+        {
+            if (sized.Capacity >= problem.VertexCount && (sized.Capacity == 64 || sized.Capacity < 2 * problem.VertexCount))
+            {
+                return sized;
+            }
+        }
+
+        integral.Add(SmallIntegralCovers.For(problem.VertexCount));
+        return integral[^1];
+    }
+
+    private Cover Lift(Cover cover)
+    {
+        for (var i = 0; i < cover.Edges.Length; i++)
+        {
+            cover.Edges[i] = problem.Source(cover.Edges[i]);
+        }
+
+        return cover;
+    }
+}

@@ -1,0 +1,215 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Htw.Engine.Covers;
+
+/// <summary>
+/// A small dense simplex for the dual of the fractional cover: give the vertices (columns) as much weight as possible,
+/// with no edge (row) above its cost. The zero packing is feasible, so there is no first phase, and every step is a lower
+/// bound on the cover, so "more than k" is known early. The answers are floating point: see <see cref="ExactCover"/>.
+/// </summary>
+internal sealed class PackingSimplex
+{
+    private const double Tolerance = 1e-9;
+    private const int Lanes = 4;
+
+    // A condensed tableau, by columns; the last column is the right-hand side. Variables 0..columns-1 are the
+    // vertices, and the rest the rows' slacks.
+    private double[] cells = [];
+    private double[] gains = [];
+    private int[] basic = [];
+    private int[] nonbasic = [];
+    private int rows;
+    private int columns;
+    private int stride;
+
+    /// <summary>The weight of the current packing.</summary>
+    public double Value => -gains[columns];
+
+    /// <summary>Of the current basis: an integer but for rounding, and a common denominator of both solutions under unit costs.</summary>
+    public double Determinant { get; private set; }
+
+    /// <summary>The vectors updated so far, a measure of work that is the same in every run.</summary>
+    public long Steps { get; private set; }
+
+    /// <summary>Starts a problem in which no edge holds a vertex and every edge costs 1. Each vertex must get an edge.</summary>
+    public void Reset(int edgeCount, int vertexCount)
+    {
+        (rows, columns) = (edgeCount, vertexCount);
+        stride = (rows + Lanes - 1) / Lanes * Lanes;
+        var size = stride * (columns + 1);
+        if (cells.Length < size || basic.Length < rows || gains.Length <= columns)
+        {
+            cells = new double[Math.Max(2 * size, cells.Length)];
+            basic = new int[Math.Max(2 * rows, basic.Length)];
+            gains = new double[Math.Max(2 * columns + 1, gains.Length)];
+            nonbasic = new int[gains.Length];
+        }
+
+        Array.Clear(cells, 0, size);
+        for (var row = 0; row < rows; row++)
+        {
+            basic[row] = columns + row;
+            cells[columns * stride + row] = 1;
+        }
+
+        for (var column = 0; column < columns; column++)
+        {
+            nonbasic[column] = column;
+            gains[column] = 1;
+        }
+
+        gains[columns] = 0;
+        Determinant = 1;
+    }
+
+    public void Put(int edge, int vertex) => cells[vertex * stride + edge] = 1;
+
+    /// <summary>The cost must not be negative.</summary>
+    public void SetCost(int edge, double cost) => cells[columns * stride + edge] = cost;
+
+    /// <summary>True at the optimum; false as soon as <see cref="Value"/> passes <paramref name="stopAbove"/>, or if rounding stalls it.</summary>
+    public bool Solve(double stopAbove = double.PositiveInfinity)
+    {
+        var patience = 4 * (rows + columns);
+        for (var pivots = 0; Value <= stopAbove && pivots < 20 * patience; pivots++)
+        {
+            // Bland's rule, slow but free of cycles, takes over where the steepest gain does not finish.
+            var careful = pivots > patience;
+            var column = Entering(careful);
+            if (column < 0)
+            {
+                return true;
+            }
+
+            var row = Leaving(column, careful);
+            if (row < 0)
+            {
+                return false;
+            }
+
+            Pivot(row, column);
+        }
+
+        return false;
+    }
+
+    /// <summary>The weight of each vertex.</summary>
+    public void ReadPacking(Span<double> weights)
+    {
+        weights[..columns].Clear();
+        for (var row = 0; row < rows; row++)
+        {
+            if (basic[row] < columns)
+            {
+                weights[basic[row]] = Math.Max(0, cells[columns * stride + row]);
+            }
+        }
+    }
+
+    /// <summary>At the optimum, the weight of each edge in a cheapest cover.</summary>
+    public void ReadCover(Span<double> weights)
+    {
+        weights[..rows].Clear();
+        for (var column = 0; column < columns; column++)
+        {
+            if (nonbasic[column] >= columns)
+            {
+                weights[nonbasic[column] - columns] = Math.Max(0, -gains[column]);
+            }
+        }
+    }
+
+    private int Entering(bool careful)
+    {
+        var best = -1;
+        var bestGain = Tolerance;
+        var candidates = gains.AsSpan(0, columns);
+        for (var column = 0; column < candidates.Length; column++)
+        {
+            if (candidates[column] > bestGain && (!careful || best < 0 || nonbasic[column] < nonbasic[best]))
+            {
+                best = column;
+                bestGain = careful ? bestGain : candidates[column] + Tolerance;
+            }
+        }
+
+        return best;
+    }
+
+    private int Leaving(int column, bool careful)
+    {
+        ref var entries = ref cells[column * stride];
+        ref var room = ref cells[columns * stride];
+        var least = Vector256.Create(double.PositiveInfinity);
+        var floor = Vector256.Create(1e-7);
+        for (nuint i = 0; i < (nuint)stride; i += Lanes)
+        {
+            var entry = Vector256.LoadUnsafe(ref entries, i);
+            var ratio = Vector256.LoadUnsafe(ref room, i) / entry;
+            least = Vector256.ConditionalSelect(Vector256.GreaterThan(entry, floor) & Vector256.LessThan(ratio, least), ratio, least);
+        }
+
+        var half = Vector128.MinNative(least.GetLower(), least.GetUpper());
+        var step = Vector256.Create(double.MinNative(half[0], half[1]) + 1e-12);
+        var best = -1;
+        for (nuint i = 0; i < (nuint)stride; i += Lanes)
+        {
+            var entry = Vector256.LoadUnsafe(ref entries, i);
+            var ties = (Vector256.GreaterThan(entry, floor) & Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref room, i), entry * step))
+                .ExtractMostSignificantBits();
+            for (; ties != 0; ties &= ties - 1)
+            {
+                var row = (int)i + System.Numerics.BitOperations.TrailingZeroCount(ties);
+                if (best < 0 || (careful ? basic[row] < basic[best] : Unsafe.Add(ref entries, row) > Unsafe.Add(ref entries, best)))
+                {
+                    best = row;
+                }
+            }
+        }
+
+        return best;
+    }
+
+    private void Pivot(int row, int column)
+    {
+        ref var first = ref MemoryMarshal.GetArrayDataReference(cells);
+        ref var source = ref Unsafe.Add(ref first, column * stride);
+        var pivot = Unsafe.Add(ref source, row);
+        var inverse = 1 / pivot;
+        var gain = gains[column];
+        var length = (nuint)stride;
+        Determinant *= pivot;
+
+        // With the pivot one less, the same update that clears the other rows also scales the pivot's own.
+        Unsafe.Add(ref source, row) = pivot - 1;
+        var updated = 2;
+        for (var other = 0; other <= columns; other++)
+        {
+            ref var target = ref Unsafe.Add(ref first, (nuint)other * length);
+            var entry = Unsafe.Add(ref target, row);
+            if (Math.Abs(entry) > 1e-13 && other != column)
+            {
+                var factor = Vector256.Create(-entry * inverse);
+                for (nuint i = 0; i < length; i += Lanes)
+                {
+                    Vector256.MultiplyAddEstimate(factor, Vector256.LoadUnsafe(ref source, i), Vector256.LoadUnsafe(ref target, i)).StoreUnsafe(ref target, i);
+                }
+
+                gains[other] += factor.ToScalar() * gain;
+                updated++;
+            }
+        }
+
+        for (nuint i = 0; i < length; i += Lanes)
+        {
+            (Vector256.LoadUnsafe(ref source, i) * -inverse).StoreUnsafe(ref source, i);
+        }
+
+        Unsafe.Add(ref source, row) = inverse;
+        gains[column] = -gain * inverse;
+        (basic[row], nonbasic[column]) = (nonbasic[column], basic[row]);
+        Steps += updated * (stride / Lanes) + 2 * columns;
+    }
+}
