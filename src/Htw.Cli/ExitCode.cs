@@ -1,0 +1,12 @@
+namespace Htw.Cli;
+
+/// <summary>What scripts can rely on.</summary>
+internal static class ExitCode
+{
+    /// <summary>There is a result, be it a <c>no</c>.</summary>
+    public const int Result = 0;
+
+    public const int InvalidDecomposition = 1;
+
+    public const int BadInput = 2;
+}

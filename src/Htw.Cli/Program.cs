@@ -1,0 +1,28 @@
+using System.CommandLine;
+using Htw.Cli;
+using Htw.Engine;
+
+var root = new RootCommand("Hypertree decompositions: find them, check them, and plan joins with them.")
+{
+    new SolveCommand(),
+    new VerifyCommand(),
+};
+HelpWithExamples.AddTo(root);
+
+// A file may be named @something, so there are no response files.
+var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Errors.Count > 0)
+{
+    Terminal.Note($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See 'htw {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
+    return ExitCode.BadInput;
+}
+
+try
+{
+    return parsed.CommandResult.Command is HtwCommand command && parsed.Action == command.Action ? command.Run(parsed) : parsed.Invoke();
+}
+catch (InvalidInputException fault)
+{
+    Terminal.Note(fault.Message);
+    return ExitCode.BadInput;
+}
