@@ -45,12 +45,6 @@ public sealed record SeparatorQuery
             _ => throw new InvalidInputException("Give either terminals (two or three lists of vertices) or balance (one list), and not both."),
         };
 
-        var numbers = new Dictionary<string, int>(hypergraph.VertexCount);
-        for (var v = 0; v < hypergraph.VertexCount; v++)
-        {
-            numbers[hypergraph.VertexNames[v]] = v;
-        }
-
         var listOf = new Dictionary<int, int>();
         var resolved = new int[lists.Count][];
         for (var i = 0; i < lists.Count; i++)
@@ -64,7 +58,8 @@ public sealed record SeparatorQuery
             var members = new List<int>();
             foreach (var name in names)
             {
-                if (name is null || !numbers.TryGetValue(name, out var v))
+                var v = name is null ? -1 : hypergraph.FindVertex(name);
+                if (v < 0)
                 {
                     throw new InvalidInputException($"{field} names the unknown vertex {name ?? "null"}.");
                 }

@@ -1,3 +1,4 @@
+using Htw.Engine.Approximation;
 using Htw.Engine.Solving;
 
 namespace Htw.Engine;
@@ -24,6 +25,10 @@ public static class WidthSolver
         if (query.Algorithm == Algorithm.Auto)
         {
             AutoSolver.Run(hypergraph, query, findings, deadline);
+        }
+        else
+        {
+            ApproximateSolver.Run(hypergraph, query, findings, deadline);
         }
 
         return findings.ToResult();
