@@ -1,0 +1,77 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Htw.Engine;
+
+namespace Htw.Bench.Approximation;
+
+/// <summary>Times the recursion on generated families as they grow. The time includes naming and verifying the result.</summary>
+internal sealed class ScaleCommand : Command
+{
+    private readonly Option<string[]> families = new("--family")
+    {
+        AllowMultipleArgumentsPerToken = true,
+        DefaultValueFactory = _ => [.. Family.All.Select(family => family.Name)],
+        Description = "Also: tree, path-like, and grid-ROWS.",
+    };
+
+    private readonly Option<int[]> sizes = new("--edges") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [10_000, 100_000] };
+    private readonly Option<int?> k = new("--k") { Description = "Default: the family's width." };
+    private readonly Option<Algorithm> algorithm = new("--algorithm") { DefaultValueFactory = _ => Algorithm.Approx4 };
+    private readonly Option<Measure> measure = new("--measure");
+    private readonly Option<SeparatorOracle> oracle = new("--oracle");
+    private readonly Option<int?> threads = new("--threads");
+    private readonly Option<double> timeLimit = new("--time-limit") { DefaultValueFactory = _ => 30 };
+    private readonly Option<int> warmUp = new("--warm-up") { DefaultValueFactory = _ => 1, Description = "Untimed runs of each family's first size, so that compilation does not flatter the ratios." };
+
+    public ScaleCommand()
+        : base("approx-scale", "Time an approximation on shuffled, generated families of known width, at several sizes.")
+    {
+        Array.ForEach<Option>([families, sizes, k, algorithm, measure, oracle, threads, timeLimit, warmUp], Options.Add);
+        SetAction(parsed =>
+        {
+            Console.WriteLine("family        rank   k    edges vertices verdict      width  seconds  ratio  peak MB");
+            foreach (var name in parsed.GetValue(families)!)
+            {
+                Run(Named(name), parsed);
+            }
+        });
+    }
+
+    private static Family Named(string name) => name switch
+    {
+        "tree" => Family.Tree(int.MaxValue),
+        "path-like" => Family.Tree(3) with { Name = name },
+        _ when name.StartsWith("grid-", StringComparison.Ordinal) && int.TryParse(name[5..], out var rows) => Family.Grid(rows),
+        _ => Family.All.FirstOrDefault(family => family.Name == name) ?? throw new ArgumentException($"There is no family {name}."),
+    };
+
+    private void Run(Family family, ParseResult parsed)
+    {
+        var query = new WidthQuery
+        {
+            Algorithm = parsed.GetValue(algorithm),
+            Measure = parsed.GetValue(measure),
+            Oracle = parsed.GetValue(oracle),
+            K = parsed.GetValue(k) ?? family.Width,
+            Threads = parsed.GetValue(threads),
+            TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(timeLimit)),
+        };
+        for (var i = 0; i < parsed.GetValue(warmUp); i++)
+        {
+            WidthSolver.Solve(family.Build(parsed.GetValue(sizes)![0], seed: 2 + i), query);
+        }
+
+        double? first = null;
+        foreach (var size in parsed.GetValue(sizes)!)
+        {
+            var hypergraph = family.Build(size, seed: 1);
+            GC.Collect();
+            var result = WidthSolver.Solve(hypergraph, query);
+            var seconds = result.Elapsed.TotalSeconds;
+            first ??= seconds;
+            using var process = Process.GetCurrentProcess();
+            Console.WriteLine($"{family.Name,-12} {hypergraph.Rank,5} {query.K,3} {hypergraph.EdgeCount,8} {hypergraph.VertexCount,8} {Spelling.Of(result.Verdict),-12} "
+                + $"{result.UpperBound,5} {seconds,8:F3} {seconds / first,6:F1} {process.PeakWorkingSet64 >> 20,8}");
+        }
+    }
+}
