@@ -11,14 +11,15 @@ namespace Htw.Engine.Covers;
 /// </summary>
 internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline deadline)
 {
-    private const int LargestTableau = 60_000;
     private const double Margin = 1e-6;
 
     private readonly CoverProblem problem = new(graph);
     private readonly List<SmallIntegralCovers> integral = [];
     private PackingSimplex? simplex;
 
-    private bool FitsSimplex => (long)problem.VertexCount * problem.EdgeCount <= LargestTableau;
+    private bool FitsSimplex => (long)problem.VertexCount * problem.EdgeCount <= PackingSimplex.LargestTableau;
+
+    private bool IsTrivial => problem.Rank <= 1 || problem.Rank == problem.VertexCount;
 
     public Cover Optimal(ReadOnlySpan<int> vertices)
     {
@@ -41,6 +42,15 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
     {
         problem.Load(vertices);
         return Lift(Cover.Integral(problem.Greedy()));
+    }
+
+    /// <summary>The best cover that a short search in process finds: on all but large or hard sets, an optimal one.</summary>
+    public Cover Good(ReadOnlySpan<int> vertices)
+    {
+        problem.Load(vertices);
+        return Lift(
+            IsTrivial || (measure == Measure.Fhw && FitsSimplex) ? Least()
+            : Cover.Integral(Branching()?.Good(problem) ?? problem.Greedy()));
     }
 
     private bool IsWithin(ReadOnlySpan<int> vertices, Rational k, bool strictly)
@@ -109,7 +119,7 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
 
     private Cover Least()
     {
-        if (problem.Rank <= 1 || problem.Rank == problem.VertexCount)
+        if (IsTrivial)
         {
             return Cover.Integral(problem.Greedy());
         }

@@ -11,6 +11,9 @@ namespace Htw.Engine.Covers;
 /// </summary>
 internal sealed class PackingSimplex
 {
+    /// <summary>The most cells for which a dense tableau is the right tool.</summary>
+    public const int LargestTableau = 60_000;
+
     private const double Tolerance = 1e-9;
     private const int Lanes = 4;
 

@@ -5,6 +5,9 @@ namespace Htw.Engine.Covers;
 /// <summary>Integral covers of a <see cref="CoverProblem"/> that fits a bitset. Null means that branching stalled.</summary>
 internal abstract class SmallIntegralCovers
 {
+    // About what loading OR-Tools and one call to it cost.
+    private const long Budget = 20_000_000;
+
     public static SmallIntegralCovers For(int vertexCount) => SetSizes.Run<Factory, SmallIntegralCovers>(vertexCount, default);
 
     public abstract int Capacity { get; }
@@ -12,7 +15,12 @@ internal abstract class SmallIntegralCovers
     public abstract bool? AtMost(CoverProblem problem, int k);
 
     /// <summary>The traces of a least cover.</summary>
-    public abstract int[]? Optimal(CoverProblem problem);
+    public int[]? Optimal(CoverProblem problem) => Best(problem, Budget, out var least) is var traces && least ? traces : null;
+
+    /// <summary>The traces of the smallest cover that a short search finds.</summary>
+    public int[] Good(CoverProblem problem) => Best(problem, Budget / 50, out _);
+
+    protected abstract int[] Best(CoverProblem problem, long budget, out bool least);
 
     private readonly struct Factory : ISetUser<SmallIntegralCovers>
     {
@@ -23,9 +31,6 @@ internal abstract class SmallIntegralCovers
     private sealed class Sized<TSet> : SmallIntegralCovers
         where TSet : unmanaged, IBitSet<TSet>
     {
-        // About what loading OR-Tools and one call to it cost.
-        private const long Budget = 20_000_000;
-
         private readonly CoverBranching<TSet> branching = new();
         private TSet[] buffer = [];
 
@@ -34,11 +39,12 @@ internal abstract class SmallIntegralCovers
         public override bool? AtMost(CoverProblem problem, int k) =>
             branching.AtMost(Traces(problem), BitSets.Range<TSet>(problem.VertexCount), k, Budget / 1000) ?? (Optimal(problem) is { } least ? least.Length <= k : null);
 
-        public override int[]? Optimal(CoverProblem problem)
+        protected override int[] Best(CoverProblem problem, long budget, out bool least)
         {
+            least = true;
             var traces = Traces(problem);
             var taken = new List<int>();
-            var end = branching.Steps + Budget * 64 / Math.Max(64, TSet.Capacity / 2);
+            var end = branching.Steps + budget * 64 / Math.Max(64, TSet.Capacity / 2);
             for (var rest = BitSets.Range<TSet>(problem.VertexCount); !rest.IsEmpty;)
             {
                 var part = Component(traces, rest.First);
@@ -58,10 +64,7 @@ internal abstract class SmallIntegralCovers
                 }
                 while (smaller == true);
 
-                if (smaller is null)
-                {
-                    return null;
-                }
+                least &= smaller is not null;
             }
 
             return [.. taken];

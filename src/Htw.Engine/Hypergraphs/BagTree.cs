@@ -28,4 +28,47 @@ internal sealed record BagTree(int[][] Bags, int[] Parents)
 
         return count == order.Length ? order : throw new InvalidOperationException("The bags do not form a tree.");
     }
+
+    /// <summary>The same tree, rooted at a bag that holds <paramref name="clique"/>.</summary>
+    public BagTree RootedAt(int[] clique)
+    {
+        var node = 0;
+        while (!Holds(Bags[node], clique))
+        {
+            node++;
+        }
+
+        var parents = (int[])Parents.Clone();
+        for (var child = -1; node >= 0;)
+        {
+            (parents[node], child, node) = (child, node, Parents[node]);
+        }
+
+        return this with { Parents = parents };
+    }
+
+    /// <summary>The same tree, with vertex v renumbered to <paramref name="numbers"/>[v].</summary>
+    public BagTree Renumbered(int[] numbers)
+    {
+        var bags = new int[Bags.Length][];
+        for (var node = 0; node < bags.Length; node++)
+        {
+            bags[node] = Numbering.Apply(numbers, Bags[node]);
+        }
+
+        return this with { Bags = bags };
+    }
+
+    private static bool Holds(int[] bag, int[] vertices)
+    {
+        foreach (var v in vertices)
+        {
+            if (Array.IndexOf(bag, v) < 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

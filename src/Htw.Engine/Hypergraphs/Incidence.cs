@@ -68,4 +68,20 @@ internal sealed class Incidence
     public ReadOnlySpan<int> EdgesAt(int vertex) => vertexEdges.AsSpan(vertexStarts[vertex], Degree(vertex));
 
     public int Degree(int vertex) => vertexStarts[vertex + 1] - vertexStarts[vertex];
+
+    public bool Holds(int edge, int vertex) => EdgesAt(vertex).BinarySearch(edge) >= 0;
+
+    public bool AreAdjacent(int u, int v)
+    {
+        (u, v) = Degree(u) <= Degree(v) ? (u, v) : (v, u);
+        foreach (var edge in EdgesAt(u))
+        {
+            if (Holds(edge, v))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -53,6 +53,39 @@ internal sealed class DenseGraph<TSet>
         return component;
     }
 
+    public bool IsClique(TSet set)
+    {
+        foreach (var v in set)
+        {
+            if (!set.Without(v).IsSubsetOf(Neighbours[v]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The tree in which the whole graph, and below it each component that a bag leaves, has the given top bag.</summary>
+    public BagTree Unfold(Func<TSet, TSet> topBag)
+    {
+        var blocks = new List<TSet> { All };
+        var bags = new List<int[]>();
+        var parents = new List<int> { -1 };
+        for (var node = 0; node < blocks.Count; node++)
+        {
+            var bag = topBag(blocks[node]);
+            bags.Add(bag.ToArray());
+            for (var rest = blocks[node] - bag; !rest.IsEmpty; rest -= blocks[^1])
+            {
+                blocks.Add(Component(rest.First, rest, out _));
+                parents.Add(node);
+            }
+        }
+
+        return new BagTree([.. bags], [.. parents]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TSet Reach(TSet set)
     {

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Htw.Engine.Sets;
 
-/// <summary>Numbers distinct sets from 0 in the order of their arrival. An open-addressing hash table.</summary>
+/// <summary>
+/// Numbers distinct sets from 0 in the order of their arrival. An open-addressing hash table.
+/// While one thread adds, others may <see cref="Find"/>; they can miss the newest sets.
+/// </summary>
 internal sealed class SetTable<TSet>
     where TSet : unmanaged, IBitSet<TSet>
 {
@@ -18,7 +21,7 @@ internal sealed class SetTable<TSet>
     public TSet this[int number] => sets[number];
 
     /// <summary>The set's number, or -1.</summary>
-    public int Find(TSet set) => (int)slots[SlotOf(set, set.Hash)] - 1;
+    public int Find(TSet set) => Probe(set, set.Hash, out _);
 
     /// <summary>The set's number, which is the old <see cref="Count"/> if it is new.</summary>
     public int Add(TSet set)
@@ -29,26 +32,27 @@ internal sealed class SetTable<TSet>
         }
 
         var hash = set.Hash;
-        ref var slot = ref slots[SlotOf(set, hash)];
-        if (slot == 0)
+        if (Probe(set, hash, out var free) is >= 0 and var number)
         {
-            sets[Count++] = set;
-            slot = ((long)hash << 32) | (uint)Count;
+            return number;
         }
 
-        return (int)slot - 1;
+        sets[Count++] = set;
+        Volatile.Write(ref slots[free], ((long)hash << 32) | (uint)Count);
+        return Count - 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SlotOf(TSet set, int hash)
+    private int Probe(TSet set, int hash, out int index)
     {
-        var mask = slots.Length - 1;
-        for (var index = hash & mask; ; index = (index + 1) & mask)
+        var table = Volatile.Read(ref slots);
+        var mask = table.Length - 1;
+        for (index = hash & mask; ; index = (index + 1) & mask)
         {
-            var slot = slots[index];
+            var slot = Volatile.Read(ref table[index]);
             if (slot == 0 || ((int)(slot >> 32) == hash && sets[(int)slot - 1].Equals(set)))
             {
-                return index;
+                return (int)slot - 1;
             }
         }
     }
@@ -72,6 +76,6 @@ internal sealed class SetTable<TSet>
             }
         }
 
-        slots = larger;
+        Volatile.Write(ref slots, larger);
     }
 }

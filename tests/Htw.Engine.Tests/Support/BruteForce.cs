@@ -14,7 +14,10 @@ internal sealed class BruteForce(Incidence graph, Measure measure)
 
     public static Rational Width(Hypergraph hypergraph, Measure measure) => Width(hypergraph.Incidence, measure);
 
-    public static Rational Width(Incidence graph, Measure measure) => new BruteForce(graph, measure).Eliminate((1 << graph.VertexCount) - 1);
+    public static Rational Width(Incidence graph, Measure measure) => Width(graph, new BruteForce(graph, measure).Cover);
+
+    /// <summary>The width under any monotone cost of a bag.</summary>
+    public static Rational Width(Incidence graph, Func<int, Rational> cost) => new BruteForce(graph, Measure.Ghw).Eliminate((1 << graph.VertexCount) - 1, cost);
 
     public static int Mask(IEnumerable<int> vertices) => vertices.Aggregate(0, (mask, v) => mask | (1 << v));
 
@@ -40,11 +43,11 @@ internal sealed class BruteForce(Incidence graph, Measure measure)
         Deadline.Never).Weight;
 
     /// <summary>The least, over the orders in which to eliminate <paramref name="set"/> first, of the widest bag.</summary>
-    private Rational Eliminate(int set)
+    private Rational Eliminate(int set, Func<int, Rational> cost)
     {
         if (!widths.TryGetValue(set, out var width))
         {
-            widths[set] = width = Members(set).Min(v => Rational.Max(Eliminate(set & ~(1 << v)), Cover(Bag(v, set))));
+            widths[set] = width = Members(set).Min(v => Rational.Max(Eliminate(set & ~(1 << v), cost), cost(Bag(v, set))));
         }
 
         return width;

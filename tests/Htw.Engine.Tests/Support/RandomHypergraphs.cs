@@ -12,6 +12,15 @@ internal static class RandomHypergraphs
         from edges in Gen.Int[0, n - 1].Array[2, rank].Array[1, maxEdges]
         select edges.Select(edge => edge.Distinct().ToArray()).ToArray();
 
+    /// <summary>A random tree, and further edges on its vertices.</summary>
+    public static Gen<int[][]> Connected(int maxVertices, int maxEdges, int maxRank) =>
+        from seed in Gen.Int
+        let random = new Random(seed)
+        let n = random.Next(maxVertices / 2, maxVertices + 1)
+        let tree = Enumerable.Range(1, n - 1).Select(v => new[] { v, random.Next(v) })
+        let others = Enumerable.Range(0, random.Next(maxEdges + 1)).Select(_ => Uniform(n, 1, random.Next(2, maxRank + 1), random.Next())[0])
+        select Shuffle([.. tree, .. others], seed);
+
     /// <summary>Runs a property on the same cases every time: CsCheck's own seed fixes the first case only.</summary>
     public static void ForAll<T>(this Gen<T> gen, int cases, Action<T> property)
     {

@@ -1,0 +1,206 @@
+using Htw.Engine.Hypergraphs;
+using Htw.Engine.Sets;
+using Htw.Engine.Solving;
+
+namespace Htw.Engine.Covers;
+
+/// <summary>
+/// The measure of fhw: the least fractional cover of a bag. The simplex works in floating point, so a bag is refused only
+/// on a packing that has been rounded to integers and checked; what that leaves open is settled in exact arithmetic.
+/// </summary>
+internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TSet> graph, Threshold threshold, SearchLimits limits)
+    : CoverMeasure<TSet>(incidence, graph, Measure.Fhw, threshold, limits)
+    where TSet : unmanaged, IBitSet<TSet>
+{
+    private const double Margin = 1e-6;
+    private const double FineScale = 1L << 40;
+
+    private readonly PackingSimplex simplex = new();
+    private readonly TSet[] traces = new TSet[graph.Edges.Length + 1];
+    private readonly TSet[] bySize = new TSet[incidence.Rank + 1];
+    private readonly int[] columnOf = new int[graph.VertexCount];
+    private readonly double[] packing = new double[graph.VertexCount];
+    private readonly long[] shares = new long[graph.VertexCount];
+    private readonly double limit = threshold.Value.ToDouble();
+    private int traceCount;
+    private long steps;
+
+    public override long Steps => steps + simplex.Steps;
+
+    public override double Estimate(TSet bag)
+    {
+        var settled = Reduce(ref bag);
+        return settled + (TryLoad(bag) && simplex.Solve() ? simplex.Value : bag.Count);
+    }
+
+    protected override bool Decide(TSet bag)
+    {
+        var rest = bag;
+        var settled = Reduce(ref rest);
+        if (rest.IsEmpty || settled > Whole)
+        {
+            return settled <= Whole;
+        }
+
+        var room = limit - settled;
+        if (EvenPacking() > room + Margin)
+        {
+            return false;
+        }
+
+        if (!TryLoad(rest))
+        {
+            return DecideExactly(bag);
+        }
+
+        if (simplex.Solve(stopAbove: room + Margin) && simplex.Value < room - Margin)
+        {
+            return true;
+        }
+
+        simplex.ReadPacking(packing);
+        if (simplex.Value > room + Margin)
+        {
+            if (Round(rest, FineScale) is var (total, heaviest) && total > (room + Margin / 2) * heaviest)
+            {
+                return false;
+            }
+        }
+        else if (Threshold.IsStrict && simplex.Determinant < FineScale)
+        {
+            // A tie, which is common as the threshold is some bag's weight. Times the determinant, the packing is whole.
+            var (total, heaviest) = Round(rest, Math.Round(simplex.Determinant));
+            if ((total + settled * heaviest) * Threshold.Value.Denominator >= heaviest * Threshold.Value.Numerator)
+            {
+                return false;
+            }
+        }
+
+        return DecideExactly(bag);
+    }
+
+    private bool DecideExactly(TSet bag)
+    {
+        Deadline.ThrowIfPassed();
+        steps += 10_000;
+        return Threshold.Admits(Solver.Weight(bag.ToArray()));
+    }
+
+    /// <summary>
+    /// Takes out the vertices with at most one trace of two or more, each with that trace at weight 1, and returns their
+    /// weight. The traces on what is left stay in <see cref="traces"/>.
+    /// </summary>
+    private int Reduce(ref TSet bag)
+    {
+        var settled = 0;
+        var rest = bag;
+        var kept = traces;
+        ReadOnlySpan<TSet> edges = Graph.Edges;
+        while (true)
+        {
+            var count = 0;
+            foreach (var edge in edges)
+            {
+                var trace = edge & rest;
+                kept[count] = trace;
+                count += trace.Count > 1 ? 1 : 0;
+            }
+
+            steps += 3 * edges.Length + 20;
+            edges = kept.AsSpan(0, count);
+            TSet once = default, twice = default;
+            foreach (var trace in edges)
+            {
+                twice |= once & trace;
+                once |= trace;
+            }
+
+            if (rest.IsSubsetOf(twice))
+            {
+                (bag, traceCount) = (rest, count);
+                return settled;
+            }
+
+            settled += (rest - once).Count;
+            rest = once;
+            var lonely = once - twice;
+            foreach (var trace in edges)
+            {
+                if (trace.Intersects(lonely))
+                {
+                    settled++;
+                    rest -= trace;
+                }
+            }
+        }
+    }
+
+    /// <summary>The packing that gives each vertex one over the size of its largest trace.</summary>
+    private double EvenPacking()
+    {
+        foreach (var trace in traces.AsSpan(0, traceCount))
+        {
+            bySize[trace.Count] |= trace;
+        }
+
+        var weight = 0.0;
+        var seen = default(TSet);
+        for (var size = bySize.Length - 1; size > 1; size--)
+        {
+            weight += (double)(bySize[size] - seen).Count / size;
+            seen |= bySize[size];
+            bySize[size] = default;
+        }
+
+        return weight;
+    }
+
+    private bool TryLoad(TSet bag)
+    {
+        if ((long)traceCount * bag.Count > PackingSimplex.LargestTableau)
+        {
+            return false;
+        }
+
+        var columns = 0;
+        foreach (var v in bag)
+        {
+            columnOf[v] = columns++;
+        }
+
+        simplex.Reset(traceCount, columns);
+        for (var row = 0; row < traceCount; row++)
+        {
+            foreach (var v in traces[row])
+            {
+                simplex.Put(row, columnOf[v]);
+            }
+        }
+
+        steps += 20 * traceCount;
+        return true;
+    }
+
+    /// <summary>Rounds the scaled packing to integers. Whatever they are, the cover weighs at least total / heaviest.</summary>
+    private (long Total, long Heaviest) Round(TSet bag, double scale)
+    {
+        long total = 0, heaviest = 1;
+        foreach (var v in bag)
+        {
+            total += shares[v] = (long)(Math.Min(packing[columnOf[v]], 1) * scale + 0.5);
+        }
+
+        foreach (var trace in traces.AsSpan(0, traceCount))
+        {
+            long load = 0;
+            foreach (var v in trace)
+            {
+                load += shares[v];
+            }
+
+            heaviest = Math.Max(heaviest, load);
+        }
+
+        return (total, heaviest);
+    }
+}
