@@ -1,0 +1,63 @@
+import { getJob, requestPlan, submitJob } from "./api.js";
+import { clearChart } from "./chart.js";
+import { byId } from "./dom.js";
+import { clearProblem, readForm, setUpForm, showProblem } from "./form.js";
+import { showJob } from "./job-view.js";
+import { askForKey, storedKey } from "./key.js";
+import { showPlan } from "./plan-view.js";
+import { refreshRecent } from "./recent.js";
+import { clearResults } from "./summary.js";
+
+// What is on show goes on until the next request has been accepted, so that a typo costs nothing.
+let requesting = new AbortController();
+let showing = new AbortController();
+
+function startRequest() {
+  clearProblem();
+  requesting.abort();
+  requesting = new AbortController();
+  return requesting.signal;
+}
+
+/** @param {string} hash */
+function startShowing(hash) {
+  showing.abort();
+  showing = new AbortController();
+  if (location.hash !== hash) history.pushState(null, "", hash || location.pathname);
+  clearResults();
+  clearChart();
+  requestAnimationFrame(() => byId("summary").scrollIntoView({ block: "nearest" }));
+  return showing.signal;
+}
+
+async function submit() {
+  const signal = startRequest();
+  const { isPlan, hypergraph, settings } = readForm();
+  const body = { hypergraph, ...settings };
+  if (isPlan) {
+    const plan = await requestPlan(body, signal);
+    startShowing("");
+    showPlan(plan, body);
+  } else {
+    const job = await submitJob(body, signal);
+    await showJob(job, startShowing(`#job=${job.id}`), body);
+  }
+}
+
+async function followAddress() {
+  const signal = startRequest();
+  const id = new URLSearchParams(location.hash.slice(1)).get("job");
+  if (id) {
+    await showJob(await getJob(id, signal), startShowing(location.hash));
+  } else {
+    startShowing(location.hash);
+    byId("welcome").hidden = false;
+    await refreshRecent();
+  }
+}
+
+setUpForm(() => submit().catch(showProblem));
+byId("change-key").hidden = !storedKey();
+byId("change-key").addEventListener("click", async () => (await askForKey(false)) && refreshRecent());
+addEventListener("hashchange", () => followAddress().catch(showProblem));
+followAddress().catch(showProblem);
