@@ -6,6 +6,7 @@ var root = new RootCommand("Hypertree decompositions: find them, check them, and
 {
     new SolveCommand(),
     new VerifyCommand(),
+    new PlanCommand(),
 };
 HelpWithExamples.AddTo(root);
 
