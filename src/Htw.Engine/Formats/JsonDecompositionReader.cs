@@ -49,7 +49,7 @@ internal ref struct JsonDecompositionReader
             }
             else if (field == "measure" && json.Token == JsonTokenType.String)
             {
-                var name = json.Text();
+                var name = json.Text().ToLowerInvariant();
                 measure = name is "ghw" or "fhw" or "hw" ? Spelling.ParseMeasure(name) : throw json.Unexpected("ghw, fhw or hw");
             }
             else
@@ -130,7 +130,7 @@ internal ref struct JsonDecompositionReader
         return new CoverEdge(edge ?? throw source.Fault(start, "expected the field \"edge\" in this part of a cover."), exact ?? weight ?? 1);
     }
 
-    private int ReadId() => int.TryParse(json.Name("a bag's number"), CultureInfo.InvariantCulture, out var id) ? id : throw json.Unexpected("a bag's number");
+    private int ReadId() => int.TryParse(json.Name("a bag's number"), NumberStyles.Float, CultureInfo.InvariantCulture, out var id) ? id : throw json.Unexpected("a bag's number");
 
     private Rational ReadWeight() => Rational.TryParse(json.Name("a weight"), out var weight) ? weight : throw json.Unexpected("a weight, such as 0.5 or \"1/2\"");
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
@@ -44,7 +45,8 @@ internal static class TextDecoder
             return Encoding.UTF8.GetString(bytes);
         }
 
-        warning = "The input is not UTF-8, and was read as Windows-1252.";
+        RefuseMixture(bytes, limits);
+        warning = "The input is not UTF-8, and was read as Windows-1252. If names look wrong, save it as UTF-8.";
         return Windows1252(bytes);
     }
 
@@ -69,6 +71,24 @@ internal static class TextDecoder
         _ when bytes.Length > 262 && bytes[257..].StartsWith("ustar"u8) && bytes[99] == 0 => "a tar archive",
         _ => null,
     };
+
+    /// <summary>In a file of two encodings one name could have two spellings, which would change the hypergraph.</summary>
+    private static void RefuseMixture(ReadOnlySpan<byte> bytes, InputLimits limits)
+    {
+        var (firstStray, hasUtf8) = (-1, false);
+        for (int at = 0, length; at < bytes.Length; at += length)
+        {
+            var isValid = Rune.DecodeFromUtf8(bytes[at..], out _, out length) == OperationStatus.Done;
+            hasUtf8 |= isValid && length > 1;
+            firstStray = isValid || firstStray >= 0 ? firstStray : at;
+        }
+
+        if (hasUtf8)
+        {
+            var before = new Source(Encoding.UTF8.GetString(bytes[..firstStray]), limits);
+            throw before.Fault(before.Text.Length, $"byte 0x{bytes[firstStray]:X2} is not UTF-8, though other characters are: expected one encoding. Save the file as UTF-8.");
+        }
+    }
 
     private static string Windows1252(ReadOnlySpan<byte> bytes) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
 
