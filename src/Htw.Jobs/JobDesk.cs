@@ -11,37 +11,33 @@ internal sealed class JobDesk(
     HypergraphStore hypergraphs, JobStore jobs, JobQueue queue, QueueLength queueLength, JobSignals signals, JobMetrics metrics,
     HtwOptions options, ILogger<JobDesk> log)
 {
+    private const int LongestKey = 255;
     private static readonly TimeSpan CancelPatience = TimeSpan.FromSeconds(0.8);
 
     /// <summary>Once this returns, the job and its queue entry are on disk. If it refuses, nothing is stored.</summary>
-    public async Task<Job> SubmitAsync(Upload upload, bool isStored, Question question)
+    public async Task<Job> SubmitAsync(Upload upload, bool isStored, Question question, string? idempotencyKey)
     {
         question = question.Completed(Question.DefaultTimeLimitSeconds, options.Limits.TimeLimitSeconds);
         question.Validate(upload.Hypergraph);
-        await queueLength.AdmitAsync();
-        var id = Guid.CreateVersion7();
-        Job? job = null;
+        if (idempotencyKey is not null && (idempotencyKey.Length > LongestKey || idempotencyKey.Any(char.IsControl)))
+        {
+            throw new InvalidInputException($"Idempotency-Key must be at most {LongestKey} printable characters.");
+        }
+
+        var submission = new Submission(Guid.CreateVersion7(), upload.Id, question, idempotencyKey);
         try
         {
-            await queue.EnqueueAsync(id, Queues.FirstFor(upload.Hypergraph.EdgeCount), async ticket =>
-            {
-                if (!isStored)
-                {
-                    await hypergraphs.AddAsync(upload);
-                }
-
-                job = await jobs.InsertAsync(id, upload.Id, question, ticket);
-                return true;
-            });
+            return await FindRepeatedAsync(submission) ?? await AcceptAsync(submission, upload, isStored);
+        }
+        catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.UniqueViolation)
+        {
+            // The first request with this key was still under way.
+            return await FindRepeatedAsync(submission) ?? throw new RefusedException(Refusal.Conflict, "The Idempotency-Key is in use. Try again.");
         }
         catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.ForeignKeyViolation)
         {
             throw new RefusedException(Refusal.Conflict, $"Hypergraph {upload.Id} was deleted while the job was being submitted.");
         }
-
-        metrics.Accepted(reused: false);
-        log.JobAccepted(id, job!.Status);
-        return job;
     }
 
     /// <summary>The job once it has ended, or as it was last seen when time runs out. An outage meanwhile is waited out.</summary>
@@ -87,5 +83,40 @@ internal sealed class JobDesk(
 
         await jobs.ForceCancelAsync(id);
         return await jobs.GetAsync(id);
+    }
+
+    private async Task<Job?> FindRepeatedAsync(Submission submission)
+    {
+        if (submission.IdempotencyKey is null || await jobs.FindByIdempotencyKeyAsync(submission.IdempotencyKey) is not { } job)
+        {
+            return null;
+        }
+
+        return job.HypergraphId == submission.HypergraphId && job.Request == submission.Question.ToJson()
+            ? job
+            : throw new RefusedException(Refusal.Unprocessable, $"This Idempotency-Key was used for a different request, job {job.Id}.");
+    }
+
+    private async Task<Job> AcceptAsync(Submission submission, Upload upload, bool isStored)
+    {
+        var job = submission.Question.Reuse is false ? null : await jobs.InsertReusedAsync(submission);
+        if (job is null)
+        {
+            await queueLength.AdmitAsync();
+            await queue.EnqueueAsync(submission.Id, Queues.FirstFor(upload.Hypergraph.EdgeCount), async ticket =>
+            {
+                if (!isStored)
+                {
+                    await hypergraphs.AddAsync(upload);
+                }
+
+                job = await jobs.InsertQueuedAsync(submission, ticket);
+                return true;
+            });
+        }
+
+        metrics.Accepted(reused: job!.ReusedFrom is not null);
+        log.JobAccepted(job.Id, job.Status);
+        return job;
     }
 }

@@ -24,5 +24,6 @@ internal static class JobServices
     public static IServiceCollection AddWorkers(this IServiceCollection services) => services
         .AddSingleton<JobRunner>()
         .AddHostedService<WorkerHost>()
-        .AddHostedService<Upkeep>();
+        .AddHostedService<Upkeep>()
+        .AddHostedService<Retention>();
 }

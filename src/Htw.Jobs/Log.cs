@@ -30,6 +30,15 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Job {JobId} had no queue entry, and was given a new one.")]
     public static partial void JobRescued(this ILogger log, Guid jobId);
 
+    /// <summary>An outage is logged once, by the listener.</summary>
+    public static void UpkeepFailedUnlessOutage(this ILogger log, Exception fault)
+    {
+        if (!Storage.Outage.Caused(fault))
+        {
+            log.UpkeepFailed(fault);
+        }
+    }
+
     [LoggerMessage(LogLevel.Error, "Upkeep failed, and will be tried again.")]
-    public static partial void UpkeepFailed(this ILogger log, Exception fault);
+    private static partial void UpkeepFailed(this ILogger log, Exception fault);
 }

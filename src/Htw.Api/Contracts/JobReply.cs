@@ -11,14 +11,15 @@ namespace Htw.Api.Contracts;
 /// <param name="Result">The result, once the job has ended; null in lists.</param>
 /// <param name="Error">Why it failed.</param>
 /// <param name="Attempts">How often it was started, not counting runs that were handed back to the queue.</param>
+/// <param name="ReusedFrom">The earlier job whose result answered this one.</param>
 /// <param name="CreatedAt">When it was accepted.</param>
 /// <param name="StartedAt">When its latest run began.</param>
 /// <param name="FinishedAt">When it ended.</param>
 internal sealed record JobReply(
     Guid Id, JobKind Kind, string HypergraphId, JobStatus Status, Verbatim<QuestionSchema> Request, Bounds? Progress, string? Verdict,
-    Verbatim<ResultSchema>? Result, string? Error, int Attempts, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt)
+    Verbatim<ResultSchema>? Result, string? Error, int Attempts, Guid? ReusedFrom, DateTime CreatedAt, DateTime? StartedAt, DateTime? FinishedAt)
 {
     public static JobReply Of(Job job) => new(
         job.Id, job.Kind, job.HypergraphId, job.Status, new(job.Request), job.Bounds, job.HasEnded ? job.Verdict : null,
-        job.Result is null ? null : new(job.Result), job.Error, job.Attempts, job.CreatedAt, job.StartedAt, job.FinishedAt);
+        job.Result is null ? null : new(job.Result), job.Error, job.Attempts, job.ReusedFrom, job.CreatedAt, job.StartedAt, job.FinishedAt);
 }

@@ -46,3 +46,23 @@ internal sealed record WitnessSchema(string Kind, string[] Vertices, int? Connec
 
 /// <summary>One step towards a minor.</summary>
 internal sealed record MinorStepSchema(string Operation, string Vertex, string? Into);
+
+/// <summary>What the verifier found. The width bounds the hypergraph's only if the decomposition is valid.</summary>
+internal sealed record VerificationSchema(bool Valid, Measure Measure, double Width, ExactWidthSchema Exact, FaultSchema[] Faults);
+
+/// <summary>A width such as "3/2".</summary>
+internal sealed record ExactWidthSchema(string Width);
+
+/// <summary>One broken condition, with the bag and the vertex or edge concerned.</summary>
+internal sealed record FaultSchema(string Kind, string Message, int? Bag, string? Vertex, string? Edge);
+
+/// <summary>A join plan: optimal where no plan has a smaller maxRowBound, else bounded.</summary>
+internal sealed record PlanSchema(
+    Verdict Verdict, double MaxRowBound, string[] Output, PlanBagSchema[] Bags, PlanStepSchema[] Steps, string Sql, string[] Warnings, double Seconds);
+
+/// <summary>A bag of a plan. Its rowBound is its AGM bound, and its variableOrder suits a worst-case optimal join.</summary>
+internal sealed record PlanBagSchema(
+    int Id, int? Parent, string[] Vertices, string[] Relations, CoverEdgeSchema[] Cover, double RowBound, string[] VariableOrder, bool IsOutput);
+
+/// <summary>A step of Yannakakis' algorithm: materialize, semijoin, join or project.</summary>
+internal sealed record PlanStepSchema(string Operation, int Bag, int? With, string[] Variables);

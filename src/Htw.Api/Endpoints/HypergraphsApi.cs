@@ -35,13 +35,18 @@ internal static class HypergraphsApi
     {
         var upload = await reader.ReadFileAsync(request);
         var isNew = await store.AddAsync(upload);
+        if (!isNew)
+        {
+            await store.RenewAsync(upload.Id);
+        }
+
         var stored = await store.GetAsync(upload.Id);
         return isNew ? TypedResults.Created($"/v1/hypergraphs/{stored.Id}", stored) : TypedResults.Ok(stored);
     }
 
-    private static async Task<HypergraphContent> GetContentAsync(string id, HypergraphStore store)
+    private static async Task<HypergraphContent> GetContentAsync(string id, RequestReader reader)
     {
-        var hypergraph = (await store.LoadAsync(id)).Hypergraph;
+        var hypergraph = (await reader.LoadAsync(id)).Hypergraph;
         return new HypergraphContent(
             hypergraph.EdgeNames.Select((name, edge) => new EdgeContent(
                 name, Array.ConvertAll(hypergraph.VerticesOf(edge).ToArray(), vertex => hypergraph.VertexNames[vertex]), hypergraph.RowsOf(edge))),

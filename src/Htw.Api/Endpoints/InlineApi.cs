@@ -1,4 +1,7 @@
+using System.Buffers;
 using System.Diagnostics;
+using System.Text;
+using System.Text.Json;
 using Htw.Api.Contracts;
 using Htw.Api.Http;
 using Htw.Api.OpenApi;
@@ -16,6 +19,12 @@ internal static class InlineApi
         api.MapPost("solve", SolveAsync).WithName("Solve").WithSummary("Find a width at once")
             .WithDescription("The time limit is 1 s by default and 5 s at most. An inline hypergraph needs no database.")
             .WithMetadata(new JsonBody(typeof(WidthRequest), Examples.Width));
+        api.MapPost("plan", PlanAsync).WithName("Plan").WithSummary("Plan a join query")
+            .WithDescription("The plan whose largest row bound is least, with its SQL. Time limits are those of /v1/solve.")
+            .WithMetadata(new JsonBody(typeof(PlanRequest), Examples.Plan));
+        api.MapPost("verify", VerifyAsync).WithName("Verify").WithSummary("Check anybody's decomposition")
+            .WithDescription("An invalid decomposition is no error: the answer is 200, and lists its faults.")
+            .WithMetadata(new JsonBody(typeof(VerifyRequest), Examples.Verify));
         return app;
     }
 
@@ -25,6 +34,36 @@ internal static class InlineApi
             var question = request.Completed(DefaultSeconds, call.Options.Limits.InlineTimeLimitSeconds);
             var threads = Math.Min(question.Threads ?? call.Gate.Threads, Environment.ProcessorCount);
             return question.Answer(hypergraph, new Means(threads, call.Gate.MemoryBytes, spent, []), null, call.Aborted).Json;
+        });
+
+    private static Task<Verbatim<PlanSchema>> PlanAsync([AsParameters] Call call) =>
+        call.RunAsync<PlanRequest, PlanSchema>((request, hypergraph, _) =>
+        {
+            // A body for /v1/solve is good here too, and is checked as it is there.
+            var question = request.Completed(DefaultSeconds, call.Options.Limits.InlineTimeLimitSeconds);
+            question.Validate(hypergraph);
+            var options = new PlanOptions
+            {
+                TimeLimit = TimeSpan.FromSeconds(question.TimeLimitSeconds!.Value),
+                Rows = request.Rows,
+                Output = request.Output?.Contains(null!) is true ? throw new InvalidInputException("output must be a list of strings.") : request.Output,
+                Seed = request.Seed ?? 0,
+            };
+            return JoinPlanner.Plan(hypergraph, options, call.Aborted).ToJson();
+        });
+
+    private static Task<Verbatim<VerificationSchema>> VerifyAsync([AsParameters] Call call) =>
+        call.RunAsync<VerifyRequest, VerificationSchema>((request, hypergraph, _) =>
+        {
+            var given = request.Decomposition ?? throw new InvalidInputException("decomposition is required: JSON, or PACE or GML text.");
+            var text = Encoding.UTF8.GetString(RequestReader.ContentOf(given, "decomposition"));
+            var buffer = new ArrayBufferWriter<byte>();
+            using (var json = new Utf8JsonWriter(buffer))
+            {
+                ResultJson.WriteVerification(json, DecompositionVerifier.Verify(hypergraph, text, request.Measure, call.Reader.Limits));
+            }
+
+            return Encoding.UTF8.GetString(buffer.WrittenSpan);
         });
 
     private sealed record Call(HttpRequest Http, RequestReader Reader, InlineGate Gate, HtwOptions Options, CancellationToken Aborted)

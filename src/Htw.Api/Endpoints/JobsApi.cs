@@ -3,6 +3,7 @@ using Htw.Api.Http;
 using Htw.Api.OpenApi;
 using Htw.Jobs.Storage;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Htw.Api.Endpoints;
 
@@ -24,22 +25,47 @@ internal static class JobsApi
             .WithName("GetJobEvents").WithSummary("Follow a job's status and bounds")
             .WithDescription("Server-sent events named status and bounds. The stream closes after the final status.")
             .Produces<string>(contentType: "text/event-stream");
+        api.MapGet("{id}/decomposition", ExportAsync).WithName("GetDecomposition").WithSummary("Download a job's decomposition")
+            .WithDescription("Of a job that still runs, the best one so far. 409 where there is none.")
+            .Produces<string>(200, "text/plain", "application/json", "text/vnd.graphviz", "image/svg+xml");
+        app.MapPost("/v1/separators", SubmitAsync<SeparatorRequest>).WithTags("Jobs").WithName("SubmitSeparatorJob")
+            .WithSummary("Submit a job that looks for a separator of cover at most k")
+            .WithMetadata(new JsonBody(typeof(SeparatorRequest), Examples.Separator));
         return app;
     }
 
     private static Guid JobId(string id) => Guid.TryParse(id, out var parsed) ? parsed : throw RefusedException.NoSuch("job", id);
 
     private static async Task<Accepted<JobReply>> SubmitAsync<TRequest>(
-        HttpRequest http, [AsParameters] Waiter waiter, RequestReader reader, JobDesk desk)
+        HttpRequest http, [FromHeader(Name = "Idempotency-Key")] string? key, [AsParameters] Waiter waiter, RequestReader reader, JobDesk desk)
         where TRequest : Question, IHasHypergraph
     {
         var request = await reader.ReadAsync<TRequest>(http);
-        var job = await desk.SubmitAsync(await reader.ResolveAsync(request), isStored: request.HypergraphId is not null, request);
+        var job = await desk.SubmitAsync(await reader.ResolveAsync(request), isStored: request.HypergraphId is not null, request, key is "" ? null : key);
         return TypedResults.Accepted($"/v1/jobs/{job.Id}", JobReply.Of(await waiter.WaitAsync(job)));
     }
 
     private static async Task<JobReply> GetAsync(string id, [AsParameters] Waiter waiter, JobStore jobs) =>
         JobReply.Of(await waiter.WaitAsync(await jobs.GetAsync(JobId(id))));
+
+    private static async Task<ContentHttpResult> ExportAsync(string id, string? format, JobStore jobs, RequestReader reader)
+    {
+        var wanted = string.IsNullOrEmpty(format) ? DecompositionFormat.Json : Spelling.ParseFormat(format);
+        var job = await jobs.GetWithResultAsync(JobId(id));
+        if (job is not { Kind: JobKind.Width, Result: { } json } || ResultJson.Parse(json) is not { Decomposition: { } decomposition } result)
+        {
+            throw new RefusedException(Refusal.Conflict, $"Job {id} has no decomposition{(job.HasEnded ? $": its verdict is {job.Verdict ?? "absent"}" : " yet")}.");
+        }
+
+        var text = DecompositionWriter.Write((await reader.LoadAsync(job.HypergraphId)).Hypergraph, decomposition, result.Measure, wanted);
+        return TypedResults.Text(text, wanted switch
+        {
+            DecompositionFormat.Json => "application/json; charset=utf-8",
+            DecompositionFormat.Dot => "text/vnd.graphviz; charset=utf-8",
+            DecompositionFormat.Svg => "image/svg+xml; charset=utf-8",
+            _ => "text/plain; charset=utf-8",
+        });
+    }
 
     private static async Task<Page<JobReply>> ListAsync(string? status, string? hypergraphId, [AsParameters] Paging paging, JobStore jobs)
     {

@@ -35,30 +35,33 @@ internal sealed class RequestReader(HtwOptions options, HypergraphStore store) :
 
     public async Task<T> ReadAsync<T>(HttpRequest request) => json.Parse<T>((await RequestBody.ReadAsync(request, options.Limits.BodyBytes)).Span);
 
-    public async Task<Upload> ReadFileAsync(HttpRequest request) => await ParseAsync(await RequestBody.ReadFileAsync(request, options.Limits.BodyBytes));
+    public async Task<Upload> ReadFileAsync(HttpRequest request) => await ParseAsync(await RequestBody.ReadFileAsync(request, options.Limits.BodyBytes), Limits);
 
     /// <summary>The hypergraph that a request holds or names. Only one that is named costs a visit to the database.</summary>
     public Task<Upload> ResolveAsync(IHasHypergraph request) => (request.Hypergraph, request.HypergraphId) switch
     {
-        ({ } inline, null) => ParseAsync(ContentOf(inline, "hypergraph")),
-        (null, { } id) => store.LoadAsync(id),
+        ({ } inline, null) => ParseAsync(ContentOf(inline, "hypergraph"), Limits),
+        (null, { } id) => LoadAsync(id),
         _ => throw new InvalidInputException("Give either hypergraphId or an inline hypergraph, and not both."),
     };
 
+    /// <summary>What is stored stays readable, even if the limits were lowered since.</summary>
+    public async Task<Upload> LoadAsync(string id) => await ParseAsync(await store.GetContentAsync(id), limits: null, id);
+
     public void Dispose() => largeParses.Dispose();
 
-    private async Task<Upload> ParseAsync(ReadOnlyMemory<byte> content)
+    private async Task<Upload> ParseAsync(ReadOnlyMemory<byte> content, InputLimits? limits, string? id = null)
     {
         var isPacked = content.Span is [0x1f, 0x8b, ..];
         if (content.Length < LargeBytes && !isPacked)
         {
-            return new Upload(content, HypergraphReader.Read(content.Span, Limits));
+            return new Upload(content, HypergraphReader.Read(content.Span, limits), id);
         }
 
         await largeParses.WaitAsync();
         try
         {
-            return new Upload(content, HypergraphReader.Read(content.Span, Limits));
+            return new Upload(content, HypergraphReader.Read(content.Span, limits), id);
         }
         finally
         {

@@ -13,5 +13,19 @@ internal static class Examples
 
     public const string Width = $$"""{"hypergraph": "{{Triangle}}", "measure": "fhw"}""";
 
+    public const string Separator = """{"hypergraph": "R(a,b), S(b,c), T(c,d), U(d,a).", "terminals": [["a"], ["c"]], "k": 2}""";
+
+    public const string Plan = """{"hypergraph": "Q(a) :- R(a,b), S(b,c), T(c,a).", "rows": {"R": 1000, "S": 1000, "T": 1000}}""";
+
+    public const string Verify = $$"""
+        {
+          "hypergraph": "{{Triangle}}",
+          "measure": "ghw",
+          "decomposition": {"bags": [
+            {"id": 0, "parent": null, "vertices": ["a", "b", "c"], "cover": [{"edge": "R", "weight": 1}, {"edge": "S", "weight": 1}]}
+          ]}
+        }
+        """;
+
     public static string TriangleId => new Upload(default, HypergraphReader.Parse(Triangle)).Id;
 }

@@ -20,7 +20,6 @@ internal enum JobKind
 /// <summary>A stored job. <paramref name="Request"/> and <paramref name="Result"/> are JSON.</summary>
 internal sealed record Job(
     Guid Id,
-    long Sequence,
     JobKind Kind,
     string HypergraphId,
     string Request,
@@ -32,6 +31,7 @@ internal sealed record Job(
     DateTime CreatedAt,
     DateTime? StartedAt,
     DateTime? FinishedAt,
+    Guid? ReusedFrom,
     string? Result)
 {
     public bool HasEnded => Status >= JobStatus.Succeeded;

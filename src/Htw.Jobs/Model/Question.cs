@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 
 namespace Htw.Jobs.Model;
@@ -33,7 +35,13 @@ internal abstract record Question
     /// <summary>With one thread, a run that ends before its limit repeats exactly. 0 by default.</summary>
     public int? Seed { get; init; }
 
+    /// <summary>False: compute afresh, without the answers and bounds of earlier jobs. True by default.</summary>
+    public bool? Reuse { get; init; }
+
     internal abstract JobKind Kind { get; }
+
+    /// <summary>Whether a run can go on from earlier results.</summary>
+    internal virtual bool Resumes => false;
 
     /// <summary>The JSON of k, to be echoed as it was given.</summary>
     protected string? GivenK => K?.GetRawText();
@@ -49,7 +57,7 @@ internal abstract record Question
     public static Question FromJson(JobKind kind, string json) => kind switch
     {
         JobKind.Width => JsonSerializer.Deserialize<WidthQuestion>(json, Json.Options)!,
-        _ => throw new NotSupportedException($"No job of kind {kind}."),
+        _ => JsonSerializer.Deserialize<SeparatorQuestion>(json, Json.Options)!,
     };
 
     /// <summary>The time limit that was given, or else the default, checked against the service's limit.</summary>
@@ -69,7 +77,11 @@ internal abstract record Question
         Oracle = Oracle ?? default(SeparatorOracle),
         TimeLimitSeconds = TimeLimit(TimeLimitSeconds, defaultSeconds, mostSeconds),
         Seed = Seed ?? 0,
+        Reuse = Reuse ?? true,
     };
+
+    /// <summary>Of a completed question: a hash of the fields that decide its settled answer.</summary>
+    public byte[] Key() => SHA256.HashData(Encoding.UTF8.GetBytes(Essence().ToJson()));
 
     public abstract string ToJson();
 
@@ -78,6 +90,8 @@ internal abstract record Question
 
     /// <summary>Runs the engine. Each report to <paramref name="progress"/> can build the result as it then stood.</summary>
     public abstract Outcome Answer(Hypergraph hypergraph, Means means, IProgress<Func<Outcome>>? progress, CancellationToken stop);
+
+    protected virtual Question Essence() => this with { TimeLimitSeconds = null, Threads = null, Reuse = null };
 
     /// <summary>Reading a large file counts against the limit, but never takes more than half of it.</summary>
     protected TimeSpan TimeLeft(TimeSpan spent)

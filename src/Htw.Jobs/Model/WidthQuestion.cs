@@ -13,6 +13,8 @@ internal record WidthQuestion : Question
 
     internal override JobKind Kind => JobKind.Width;
 
+    internal override bool Resumes => Algorithm is null or Engine.Algorithm.Auto;
+
     public override Question Completed(double defaultSeconds, double mostSeconds) =>
         (WidthQuestion)base.Completed(defaultSeconds, mostSeconds) with { Algorithm = Algorithm ?? default(Algorithm) };
 
@@ -26,10 +28,13 @@ internal record WidthQuestion : Question
         {
             Threads = means.Threads ?? Threads,
             MemoryLimitBytes = means.MemoryBytes,
-            ResumeFrom = Algorithm is null or Engine.Algorithm.Auto ? Merged(means.Earlier) : null,
+            ResumeFrom = Resumes ? Merged(means.Earlier) : null,
         };
         return OutcomeOf(WidthSolver.Solve(hypergraph, query, progress is null ? null : new Relay(this, progress), stop));
     }
+
+    // An approximation's width depends on its seed; the exact answer does not.
+    protected override Question Essence() => (WidthQuestion)base.Essence() with { Rank = null, Seed = Resumes ? null : Seed };
 
     /// <summary>The best decomposition among the results, with the best lower bound among them.</summary>
     private static WidthResult? Merged(IReadOnlyList<Outcome> outcomes)

@@ -24,11 +24,10 @@ internal sealed class HypergraphStore(Database database)
 
     public Task<StoredHypergraph> GetAsync(string id) => FindAsync(id, Summary, Read);
 
-    public async Task<Upload> LoadAsync(string id)
-    {
-        var content = await FindAsync(id, "content", row => row.GetFieldValue<byte[]>(0));
-        return new Upload(content, HypergraphReader.Read(content), id);
-    }
+    /// <summary>Notes that a stored hypergraph was uploaded again, which restarts its retention.</summary>
+    public Task RenewAsync(string id) => database.ExecuteAsync("UPDATE htw.hypergraphs SET uploaded_at = now() WHERE id = $1", id);
+
+    public Task<byte[]> GetContentAsync(string id) => FindAsync(id, "content", row => row.GetFieldValue<byte[]>(0));
 
     public async Task<Page<StoredHypergraph>> ListAsync(long before, int limit) => Page<StoredHypergraph>.Of(
         await database.QueryAsync(
@@ -49,6 +48,20 @@ internal sealed class HypergraphStore(Database database)
         }
 
         transaction.Complete();
+    }
+
+    public async Task<int> DeleteUnusedAsync(TimeSpan age, int most)
+    {
+        const string Unused = "NOT EXISTS (SELECT FROM htw.jobs WHERE hypergraph_id = h.id)";
+
+        // Locked first and checked again, as above.
+        using var transaction = Database.BeginTransaction();
+        var ids = await database.QueryAsync(
+            $"SELECT id FROM htw.hypergraphs h WHERE uploaded_at < now() - $1 AND {Unused} LIMIT $2 FOR UPDATE SKIP LOCKED",
+            row => row.GetString(0), age, most);
+        var count = await database.ExecuteAsync($"DELETE FROM htw.hypergraphs h WHERE id = ANY ($1) AND {Unused}", ids);
+        transaction.Complete();
+        return count;
     }
 
     private static StoredHypergraph Read(NpgsqlDataReader row) => new(

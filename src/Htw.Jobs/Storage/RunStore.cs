@@ -21,6 +21,7 @@ internal enum Standing
 internal sealed class RunStore(Database database)
 {
     private const string IsCurrent = "id = $1 AND run = $2 AND status = 'running'";
+    private const string IsSeed = "hypergraph_id = $1 AND measure = $2 AND finished_at IS NOT NULL AND reused_from IS NULL";
     private const string SetOutcome = "result = $3, verdict = $4, lower_bound = $5, upper_bound = $6, seconds = $7";
 
     /// <summary>Starts a queued job, or a running one whose worker has been silent for <paramref name="silence"/>.</summary>
@@ -36,6 +37,15 @@ internal sealed class RunStore(Database database)
             job, row.GetInt32(0), row.GetInt32(1), Question.FromJson(row.Named<JobKind>(2), row.GetString(3)), row.GetString(4),
             row.GetFieldValue<byte[]>(5), row.GetInt32(6), row.GetBoolean(7), row.Outcome(8)),
         job, ticket, silence);
+
+    /// <summary>Of the ended jobs on the same hypergraph and measure, the results with the best lower and upper bound.</summary>
+    public Task<List<Outcome>> FindSeedsAsync(Claim claim) => database.QueryAsync(
+        $"""
+        SELECT result, verdict, lower_bound, upper_bound, seconds FROM htw.jobs WHERE id IN (
+            (SELECT id FROM htw.jobs WHERE {IsSeed} AND lower_bound IS NOT NULL ORDER BY lower_bound DESC LIMIT 1),
+            (SELECT id FROM htw.jobs WHERE {IsSeed} AND upper_bound IS NOT NULL ORDER BY upper_bound LIMIT 1))
+        """,
+        row => row.Outcome(0)!, claim.HypergraphId, Spelling.Of(claim.Question.Measure ?? default));
 
     public Task<bool> IsRunningAsync(Guid job, long ticket) =>
         database.FirstAsync("SELECT FROM htw.jobs WHERE id = $1 AND ticket = $2 AND status = 'running'", _ => true, job, ticket);

@@ -68,6 +68,12 @@ internal sealed class JobRunner(
 
     private async Task SolveAsync(Claim claim, bool onTrial, JobSignals.Subscription changes)
     {
+        var earlier = claim.Question is { Resumes: true, Reuse: not false } ? await InsistAsync(() => runs.FindSeedsAsync(claim)) : [];
+        if (claim.Stored is not null)
+        {
+            earlier.Add(claim.Stored);
+        }
+
         var began = Stopwatch.GetTimestamp();
         using var run = new JobRun(claim, runs, capacity, options.Worker);
         var threads = capacity.Enter(claim.Question.Threads);
@@ -78,7 +84,7 @@ internal sealed class JobRunner(
                 stop =>
                 {
                     var hypergraph = HypergraphReader.Read(claim.Content);
-                    var means = new Means(threads, capacity.MemoryPerJob, Stopwatch.GetElapsedTime(began), claim.Stored is null ? [] : [claim.Stored]);
+                    var means = new Means(threads, capacity.MemoryPerJob, Stopwatch.GetElapsedTime(began), earlier);
                     return claim.Question.Answer(hypergraph, means, run, stop);
                 },
                 onTrial, changes, shutdown.Token);

@@ -21,10 +21,7 @@ internal sealed class Upkeep(RunStore runs, JobQueue queue, HtwOptions options, 
             }
             catch (Exception fault)
             {
-                if (!Outage.Caused(fault))
-                {
-                    log.UpkeepFailed(fault);
-                }
+                log.UpkeepFailedUnlessOutage(fault);
             }
         }
     }
