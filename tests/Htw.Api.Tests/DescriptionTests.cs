@@ -1,0 +1,72 @@
+using System.Text.Json;
+
+namespace Htw.Api.Tests;
+
+[Collection(nameof(Postgres))]
+public sealed class DescriptionTests(Postgres postgres)
+{
+    [Fact]
+    public async Task Every_example_works_and_every_reply_fits_its_schema()
+    {
+        await using var service = await Service.StartAsync(postgres);
+        var document = (await service.Client.CallAsync("GET /swagger/v1/swagger.json")).Expect(200);
+        var job = await service.Client.RunAsync(new { hypergraph = Samples.Cycle(5), measure = "fhw" });
+        var operations = document["paths"]!.AsObject()
+            .SelectMany(path => path.Value!.AsObject().Select(method => (Path: path.Key, Method: method.Key.ToUpperInvariant(), Node: method.Value!)))
+            .OrderBy(operation => Array.IndexOf(["POST", "GET", "DELETE"], operation.Method))
+            .ToList();
+
+        Assert.Equal(17, operations.Count);
+        foreach (var (path, method, operation) in operations)
+        {
+            var id = (string?)operation["parameters"]?.AsArray().FirstOrDefault(parameter => parameter!.Text("name") == "id")?["example"] ?? job.Text("id");
+            var example = operation["requestBody"]?["content"]!.AsObject().First().Value!["example"]!.ToString();
+            var reply = await service.Client.CallAsync($"{method} {path.Replace("{id}", id, StringComparison.Ordinal)}", example, "Prefer: wait=60");
+
+            var described = operation["responses"]![$"{reply.Status}"];
+            Assert.True(described is not null, $"{method} {path} answered {reply.Status}: {reply.Text}");
+            if (described["content"] is JsonObject { Count: 1 } types && types["application/json"] is { } content)
+            {
+                AssertFits(reply.Json, content["schema"]!, document, path);
+            }
+        }
+    }
+
+    private static void AssertFits(JsonNode? value, JsonNode schema, JsonNode document, string place)
+    {
+        if (value is null)
+        {
+            Assert.True((bool?)schema["nullable"], $"{place} is null.");
+            return;
+        }
+
+        if ((string?)(schema["allOf"]?[0] ?? schema)["$ref"] is { } reference)
+        {
+            schema = document["components"]!["schemas"]![reference.Split('/')[^1]]!;
+        }
+
+        switch (schema.Text("type"))
+        {
+            case "object":
+                foreach (var (name, field) in value.AsObject())
+                {
+                    Assert.True(schema["properties"]![name] is not null, $"{place}.{name} is not described.");
+                    AssertFits(field, schema["properties"]![name]!, document, $"{place}.{name}");
+                }
+
+                break;
+            case "array":
+                Assert.All(value.AsArray(), item => AssertFits(item, schema["items"]!, document, $"{place}[]"));
+                break;
+            case "string":
+                Assert.Contains(value.GetValue<string>(), schema["enum"]?.AsArray().GetValues<string>() ?? [value.GetValue<string>()]);
+                break;
+            case "number" or "integer":
+                Assert.Equal(JsonValueKind.Number, value.GetValueKind());
+                break;
+            case "boolean":
+                Assert.True(value.GetValueKind() is JsonValueKind.True or JsonValueKind.False, $"{place} is no boolean.");
+                break;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using System.IO.Compression;
+
+namespace Htw.Api.Tests.Support;
+
+/// <summary>Hypergraphs to submit.</summary>
+internal static class Samples
+{
+    public const string Triangle = "R(a,b), S(b,c), T(c,a).";
+
+    /// <summary>Of ghw 2, for a length of 3 or more. The tag makes it differ from its like.</summary>
+    public static string Cycle(int length, int tag = 0) =>
+        string.Join(",\n", Enumerable.Range(0, length).Select(i => $"e{tag}_{i}(v{i},v{(i + 1) % length})")) + ".";
+
+    /// <summary>Sparse and random, so that its bounds stay far apart.</summary>
+    public static string Hard(int seed = 0)
+    {
+        var random = new Random(seed);
+        return string.Join(",\n", Enumerable.Range(0, 400).Select(i => $"e{i}(v{random.Next(250)},v{random.Next(250)},v{random.Next(250)})")) + ".";
+    }
+
+    public static byte[] Gzip(string text)
+    {
+        using var packed = new MemoryStream();
+        using (var writer = new StreamWriter(new GZipStream(packed, CompressionLevel.Optimal)))
+        {
+            writer.Write(text);
+        }
+
+        return packed.ToArray();
+    }
+}

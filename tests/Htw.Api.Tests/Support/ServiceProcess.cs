@@ -1,0 +1,101 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Htw.Api.Tests.Support;
+
+/// <summary>The service as a process of its own, on a free loopback port. Settings are given as <c>Htw__Name=value</c>.</summary>
+internal sealed partial class ServiceProcess : IAsyncDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
+
+    private readonly Process process;
+    private readonly ConcurrentQueue<string> lines = new();
+    private readonly TaskCompletionSource<Uri> address = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public ServiceProcess(params string[] settings)
+    {
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Htw.Api.dll")])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["ASPNETCORE_URLS"] = "http://127.0.0.1:0", ["ConnectionStrings__Htw"] = "" },
+        };
+        foreach (var setting in settings.Select(setting => setting.Split('=', 2)))
+        {
+            start.Environment[setting[0]] = setting[1];
+        }
+
+        process = Process.Start(start)!;
+        process.OutputDataReceived += (_, line) => Note(line.Data);
+        process.ErrorDataReceived += (_, line) => Note(line.Data);
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });
+
+    public int Id => process.Id;
+
+    public string Log => string.Join('\n', lines);
+
+    public static async Task<ServiceProcess> StartAsync(params string[] settings)
+    {
+        var service = new ServiceProcess(settings);
+        if (await Task.WhenAny(service.address.Task, service.process.WaitForExitAsync(), Task.Delay(Patience)) != service.address.Task)
+        {
+            await service.DisposeAsync();
+            throw new InvalidOperationException($"The service did not start:\n{service.Log}");
+        }
+
+        service.Client.BaseAddress = await service.address.Task;
+        return service;
+    }
+
+    public async Task SignalAsync(string signal)
+    {
+        using var kill = Process.Start("sh", ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -{signal} {Id} 2>/dev/null")]);
+        await kill.WaitForExitAsync();
+    }
+
+    /// <summary>Sends the signal, and gives the exit code.</summary>
+    public async Task<int> EndAsync(string signal)
+    {
+        await SignalAsync(signal);
+        return await ExitAsync();
+    }
+
+    public async Task<int> ExitAsync()
+    {
+        await process.WaitForExitAsync().WaitAsync(Patience);
+        return process.ExitCode;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (!process.HasExited)
+        {
+            await SignalAsync("CONT");
+            await EndAsync("TERM");
+        }
+
+        Client.Dispose();
+        process.Dispose();
+    }
+
+    [GeneratedRegex(@"Now listening on: (http://[\d.]+:\d+)")]
+    private static partial Regex Listening();
+
+    private void Note(string? line)
+    {
+        if (line is not null)
+        {
+            lines.Enqueue(line);
+            if (!address.Task.IsCompleted && Listening().Match(line) is { Success: true } match)
+            {
+                address.TrySetResult(new Uri(match.Groups[1].Value));
+            }
+        }
+    }
+}
