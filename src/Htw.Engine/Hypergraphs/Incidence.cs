@@ -71,6 +71,19 @@ internal sealed class Incidence
 
     public bool Holds(int edge, int vertex) => EdgesAt(vertex).BinarySearch(edge) >= 0;
 
+    public bool Holds(int edge, ReadOnlySpan<int> vertices)
+    {
+        foreach (var v in vertices)
+        {
+            if (!Holds(edge, v))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public bool AreAdjacent(int u, int v)
     {
         (u, v) = Degree(u) <= Degree(v) ? (u, v) : (v, u);

@@ -14,6 +14,9 @@ internal sealed class Findings(Hypergraph hypergraph, WidthQuery query, IProgres
 
     public Evidence Best => Volatile.Read(ref best);
 
+    /// <summary>Whether the query has its answer: <c>optimal</c>, <c>yes</c> or <c>no</c>.</summary>
+    public bool IsSettled => Best is var now && (query.K is { } k ? now.Upper <= k || now.Refutes(k) : now.Upper <= now.Lower);
+
     /// <summary>The width is at least <paramref name="bound"/>, or above it if <paramref name="strict"/>.</summary>
     public void OfferLowerBound(Rational bound, bool strict, Func<Hypergraph, Witness> witness)
     {

@@ -4,4 +4,14 @@ namespace Htw.Engine.Solving;
 /// <param name="Deadline">When it must stop.</param>
 /// <param name="TableBytes">For what it must keep; it gives up beyond that.</param>
 /// <param name="CacheBytes">For each cache, which forgets instead.</param>
-internal sealed record SearchLimits(Deadline Deadline, long TableBytes = 256 << 20, long CacheBytes = 16 << 20);
+internal sealed record SearchLimits(Deadline Deadline, long TableBytes = 256 << 20, long CacheBytes = 16 << 20)
+{
+    private static readonly Lazy<long> DefaultBytes = new(() => Math.Min(1L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2));
+
+    /// <summary>Shares the query's memory budget: half for the tables of a search, and a quarter for the threads' caches.</summary>
+    public static SearchLimits For(WidthQuery query, Deadline deadline)
+    {
+        var bytes = query.MemoryLimitBytes ?? DefaultBytes.Value;
+        return new SearchLimits(deadline, bytes / 2, Math.Min(16 << 20, bytes / 4 / (query.ThreadCount + 2)));
+    }
+}

@@ -75,6 +75,9 @@ public sealed record WidthQuery
     /// </summary>
     public WidthResult? ResumeFrom { get; init; }
 
+    /// <summary>More threads than cores gain nothing.</summary>
+    internal int ThreadCount => Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
+
     /// <summary>Checks the query, and that it fits the hypergraph, without solving it.</summary>
     /// <exception cref="InvalidInputException">It does not; the message says why.</exception>
     public void Validate(Hypergraph hypergraph)

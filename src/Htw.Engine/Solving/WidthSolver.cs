@@ -1,5 +1,6 @@
 using Htw.Engine.Approximation;
 using Htw.Engine.Solving;
+using Htw.Engine.UpperBounds;
 
 namespace Htw.Engine;
 
@@ -24,7 +25,7 @@ public static class WidthSolver
         var findings = new Findings(hypergraph, query, progress);
         if (query.Algorithm == Algorithm.Auto)
         {
-            AutoSolver.Run(hypergraph, query, findings, deadline);
+            RunAuto(hypergraph, query, findings, deadline);
         }
         else
         {
@@ -32,5 +33,34 @@ public static class WidthSolver
         }
 
         return findings.ToResult();
+    }
+
+    private static void RunAuto(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
+    {
+        if (query.ResumeFrom is { } earlier)
+        {
+            Resumption.Apply(hypergraph, earlier, findings);
+        }
+
+        try
+        {
+            if (!findings.IsSettled)
+            {
+                AutoSolver.Run(hypergraph.Incidence, query, findings, deadline);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            // The deadline: the findings hold all there is.
+        }
+        catch (OutOfMemoryException)
+        {
+            findings.Warn("The search ran out of memory.");
+        }
+
+        if (findings.Best.Upper is null)
+        {
+            findings.OfferDecomposition(Fallback.Decompose(hypergraph.Incidence));
+        }
     }
 }

@@ -1,0 +1,130 @@
+using Htw.Engine.Covers;
+using Htw.Engine.Exact;
+using Htw.Engine.Hypergraphs;
+using Htw.Engine.Reductions;
+using Htw.Engine.Sets;
+using Htw.Engine.Solving;
+
+namespace Htw.Engine.LowerBounds;
+
+/// <summary>
+/// Proves lower bounds on minors small enough to search. It shrinks the atom greedily, and finds the step at which the
+/// minors turn from too hard for a budget to decomposable. That step threw the obstruction away, so it is barred and
+/// the shrinking goes on from just before it (after Tamaki's contraction-recursive algorithm for treewidth). When no
+/// step is left it starts afresh with more budget.
+/// </summary>
+internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice dice) : Tactic
+    where TSet : unmanaged, IBitSet<TSet>
+{
+    private const int LargestSearched = 256;
+
+    private readonly Shrinker<TSet> shrinker = new(part.Graph.VertexCount, dice);
+    private readonly Minor<TSet> whole = Minor<TSet>.Of(new DenseGraph<TSet>(part.Graph));
+    private IEnumerator<long>? work;
+    private Threshold goal;
+    private double budget = Tuning.B0;
+    private int rounds;
+
+    protected override double Price => Tuning.PM * (part.Graph.VertexCount <= 64 ? Tuning.PMS : 1);
+
+    protected override long Work(long steps)
+    {
+        work ??= Search();
+        long spent = 0;
+        while (spent < steps && !bounds.IsSettled && work.MoveNext())
+        {
+            spent += work.Current;
+        }
+
+        return spent;
+    }
+
+    /// <summary>Yields the steps spent since it last did.</summary>
+    private IEnumerator<long> Search()
+    {
+        for (; ; rounds++)
+        {
+            // Merging keeps every vertex in two edges, and so suits duals of graphs; contraction suits the rest.
+            var dual = part.Graph.Size <= 2.3 * part.Graph.VertexCount;
+            var merging = part.Graph.MaxDegree == 2 || (part.Graph.Size <= 3.5 * part.Graph.VertexCount && rounds % 4 == 3 != dual);
+            var (start, spared) = (whole, default(TSet));
+            long spent = 0;
+            for (var barred = 0; barred <= Tuning.Bar && spent < Tuning.RoundB * budget; barred++)
+            {
+                var chain = new List<Minor<TSet>> { start };
+                var pivots = new List<int>();
+                while (shrinker.Shrink(chain[^1], merging, spared, out var pivot) is { } next)
+                {
+                    bounds.Deadline.ThrowIfPassed();
+                    chain.Add(next);
+                    pivots.Add(pivot);
+                    yield return 40L * next.Edges.Length * (1 + TSet.Capacity / 256);
+                }
+
+                // The chain is decomposable from `easy` on, and is not known to be at `hard`.
+                int hard = barred == 0 ? -1 : 0, easy = chain.Count;
+                goal = bounds.NextToRefute;
+                while (easy - hard > 1)
+                {
+                    var probe = hard > 0 ? (hard + easy) / 2 : Math.Max(hard + 1, easy - 1 - Math.Max(chain[easy - 1].Vertices.Count / 6, easy == chain.Count ? 0 : 3));
+                    var outcome = Decide(chain[probe], out var steps);
+                    spent += steps;
+                    yield return steps;
+                    if (outcome == Outcome.Refuted || !goal.Includes(bounds.NextToRefute))
+                    {
+                        (hard, easy, spent, goal) = (-1, outcome == Outcome.Refuted ? probe + 1 : easy, 0, bounds.NextToRefute);
+                    }
+                    else
+                    {
+                        (hard, easy) = outcome == Outcome.Found ? (hard, probe) : (probe, easy);
+                    }
+                }
+
+                if (hard < 0 || hard == pivots.Count)
+                {
+                    break;
+                }
+
+                (start, spared) = (chain[hard], spared.With(pivots[hard]));
+            }
+
+            budget *= Tuning.Grow;
+        }
+    }
+
+    private Outcome Decide(Minor<TSet> minor, out long steps)
+    {
+        steps = 1000;
+        if (minor.Vertices.Count > LargestSearched)
+        {
+            return Outcome.Open;
+        }
+
+        var graph = minor.ToIncidence();
+        var connected = bounds.Measure == Measure.Ghw && Connectivity.ProvesAbove(graph, goal.Whole, bounds.Deadline);
+        (var outcome, steps) = connected
+            ? (Outcome.Refuted, steps)
+            : SetSizes.Run<Attempt, (Outcome, long)>(graph.VertexCount, new Attempt(graph, bounds, goal, (long)budget));
+        if (Tuning.Trace) { Console.Error.WriteLine($"minor r{rounds} n={graph.VertexCount} m={graph.EdgeCount} {goal.Value} {outcome} {steps / 1000}k"); }
+        if (outcome == Outcome.Refuted)
+        {
+            var vertices = Numbering.Apply(part.Vertices, minor.Vertices.ToArray());
+            var inner = connected ? new Proof("connectivity", vertices, Connectivity: goal.Whole + 1) : new Proof("exhaustive-search", vertices);
+            var path = Array.ConvertAll(minor.Steps(), s => new Step(s.Operation, part.Vertices[s.Vertex], s.Into < 0 ? -1 : part.Vertices[s.Into], null));
+            bounds.Refute(goal, path.Length == 0 ? inner : new Proof("minor", part.Vertices, path, inner));
+        }
+
+        return outcome;
+    }
+
+    private readonly struct Attempt(Incidence incidence, AtomBounds bounds, Threshold goal, long budget) : ISetUser<(Outcome, long)>
+    {
+        public (Outcome, long) With<TSmall>()
+            where TSmall : unmanaged, IBitSet<TSmall>
+        {
+            var graph = new DenseGraph<TSmall>(incidence);
+            var worker = new BlockSearch<TSmall>(graph, bounds.Limits).NewWorker(CoverMeasure<TSmall>.For(incidence, graph, bounds.Measure, goal, bounds.Limits));
+            return (worker.Run(budget, final: true), worker.Steps + 10_000);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Htw.Engine.Sets;
+using Htw.Engine.Solving;
+
+namespace Htw.Engine.LowerBounds;
+
+/// <summary>
+/// Picks the step that seems to cost a minor the least of its width. As in the minor-min-width bound for treewidth, it
+/// takes the weakest spot and joins it to the neighbour with which it has least in common. Contraction does that to the
+/// vertices, and merging to the edges.
+/// </summary>
+internal sealed class Shrinker<TSet>(int vertexCount, Dice dice)
+    where TSet : unmanaged, IBitSet<TSet>
+{
+    private readonly TSet[] around = new TSet[vertexCount];
+    private readonly int[] degrees = new int[vertexCount];
+
+    /// <summary>The next smaller minor, or null if there is none. The step is taken at a vertex that is not <paramref name="spared"/>.</summary>
+    public Minor<TSet>? Shrink(Minor<TSet> minor, bool merging, TSet spared, out int vertex)
+    {
+        vertex = -1;
+        var candidates = minor.Vertices - spared;
+        if (candidates.IsEmpty || minor.Edges.Length <= 3)
+        {
+            return null;
+        }
+
+        Array.Clear(around);
+        Array.Clear(degrees);
+        foreach (var edge in minor.Edges)
+        {
+            foreach (var v in edge)
+            {
+                around[v] |= edge;
+                degrees[v]++;
+            }
+        }
+
+        if (merging)
+        {
+            return minor.Merge(vertex = CheapestMerge(minor, candidates));
+        }
+
+        var weakest = vertex = Least(candidates, v => around[v].Count + 1.5 * dice.NextDouble());
+        var into = Least(around[weakest].Without(weakest), u => (around[u] & around[weakest]).Count + Tuning.C * around[u].Count + dice.NextDouble());
+        return minor.Contract(weakest, into);
+    }
+
+    private static int Least(TSet vertices, Func<int, double> score)
+    {
+        var (best, least) = (-1, double.PositiveInfinity);
+        foreach (var v in vertices)
+        {
+            (best, least) = score(v) is var value && value < least ? (v, value) : (best, least);
+        }
+
+        return best;
+    }
+
+    private int CheapestMerge(Minor<TSet> minor, TSet candidates)
+    {
+        var (smallest, least) = (default(TSet), double.PositiveInfinity);
+        foreach (var edge in minor.Edges)
+        {
+            (smallest, least) = edge.Count + 1.2 * dice.NextDouble() is var size && size < least && edge.Intersects(candidates) ? (edge, size) : (smallest, least);
+        }
+
+        // A merge loses the vertices that become twins: all but one of those that a third edge shares with the union.
+        return Least(smallest & candidates, v =>
+        {
+            var lost = 0;
+            foreach (var edge in minor.Edges)
+            {
+                lost += edge.Contains(v) ? 0 : Math.Max(0, (edge & around[v]).Count - 1);
+            }
+
+            return lost + 2 * degrees[v] + Tuning.M * around[v].Count + dice.NextDouble();
+        });
+    }
+}

@@ -1,0 +1,145 @@
+using Htw.Engine.Hypergraphs;
+using Htw.Engine.Sets;
+using Htw.Engine.Solving;
+using Htw.Engine.UpperBounds;
+
+namespace Htw.Engine.Reductions;
+
+/// <summary>
+/// Splits at clique separators. Every decomposition of either side has a bag that holds the clique, so the sides can be
+/// solved apart and glued, and the width is the larger of theirs. A minimal triangulation shows every such separator
+/// between two neighbouring bags (Tarjan; Leimer), and leaves each atom a first decomposition. Past the size of a bitset
+/// a sparse elimination stands in, which shows most of them.
+/// </summary>
+internal static class AtomSplitter
+{
+    /// <summary>The atoms, each after one that holds its attachment.</summary>
+    public static List<AtomGraph> Split(Subgraph kernel, Dice dice, Deadline deadline)
+    {
+        var atoms = new List<AtomGraph>();
+        if (kernel.Graph.VertexCount <= SetSizes.Largest)
+        {
+            SplitSmall(kernel, [], dice, deadline, atoms);
+            return atoms;
+        }
+
+        Cut(kernel, SparseElimination.Run(kernel.Graph, deadline), [], deadline, (part, tree, attachment) =>
+        {
+            if (part.Graph.VertexCount <= SetSizes.Largest && tree.Bags.Length > 1)
+            {
+                SplitSmall(part, attachment, dice, deadline, atoms);
+            }
+            else
+            {
+                atoms.Add(new AtomGraph(part, tree, Numbering.Apply(part.Vertices, attachment)));
+            }
+        });
+        return atoms;
+    }
+
+    private static void SplitSmall(Subgraph whole, int[] attachment, Dice dice, Deadline deadline, List<AtomGraph> atoms)
+    {
+        var tree = SetSizes.Run<Triangulate, BagTree>(whole.Graph.VertexCount, new Triangulate(whole.Graph, dice));
+        Cut(whole, tree.RootedAt(attachment), attachment, deadline, (part, subtree, clique) =>
+            atoms.Add(new AtomGraph(part, subtree, Numbering.Apply(part.Vertices, clique))));
+    }
+
+    /// <summary>Cuts the tree wherever two bags meet in a clique. Each piece comes with its tree and attachment in its own numbers.</summary>
+    private static void Cut(Subgraph whole, BagTree tree, int[] attachment, Deadline deadline, Action<Subgraph, BagTree, int[]> take)
+    {
+        var pieceOf = new int[tree.Bags.Length];
+        var pieces = new List<List<int>>();
+        var attachments = new List<int[]>();
+        var seen = new bool[whole.Graph.VertexCount];
+        var shared = new List<int>();
+        foreach (var node in tree.TopDown())
+        {
+            deadline.ThrowIfPassed();
+            shared.Clear();
+            foreach (var v in tree.Bags[node])
+            {
+                if (seen[v])
+                {
+                    shared.Add(v);
+                }
+
+                seen[v] = true;
+            }
+
+            if (pieces.Count == 0 || IsClique(whole.Graph, shared))
+            {
+                pieceOf[node] = pieces.Count;
+                attachments.Add(pieces.Count == 0 ? attachment : [.. shared]);
+                pieces.Add([node]);
+            }
+            else
+            {
+                pieces[pieceOf[node] = pieceOf[tree.Parents[node]]].Add(node);
+            }
+        }
+
+        if (pieces.Count == 1)
+        {
+            take(whole, tree, attachment);
+            return;
+        }
+
+        var restrictor = new Restrictor(whole.Graph);
+        var numbers = Numbering.Unset(whole.Graph.VertexCount);
+        var places = new int[tree.Bags.Length];
+        for (var piece = 0; piece < pieces.Count; piece++)
+        {
+            deadline.ThrowIfPassed();
+            var (vertices, subtree) = Extract(tree, pieces[piece], numbers, places);
+            take(restrictor.To(vertices).Within(whole), subtree, Numbering.Apply(numbers, attachments[piece]));
+            Array.ForEach(vertices, v => numbers[v] = -1);
+        }
+    }
+
+    private static (int[] Vertices, BagTree Tree) Extract(BagTree tree, List<int> nodes, int[] numbers, int[] places)
+    {
+        var vertices = new List<int>();
+        var bags = new int[nodes.Count][];
+        var parents = new int[nodes.Count];
+        for (var place = 0; place < bags.Length; place++)
+        {
+            var node = nodes[place];
+            foreach (var v in tree.Bags[node])
+            {
+                if (numbers[v] < 0)
+                {
+                    numbers[v] = vertices.Count;
+                    vertices.Add(v);
+                }
+            }
+
+            places[node] = place;
+            bags[place] = Numbering.Apply(numbers, tree.Bags[node]);
+            parents[place] = place == 0 ? -1 : places[tree.Parents[node]];
+        }
+
+        return ([.. vertices], new BagTree(bags, parents));
+    }
+
+    private static bool IsClique(Incidence graph, List<int> vertices)
+    {
+        for (var i = 1; i < vertices.Count; i++)
+        {
+            for (var j = 0; j < i; j++)
+            {
+                if (!graph.AreAdjacent(vertices[i], vertices[j]))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private readonly struct Triangulate(Incidence graph, Dice dice) : ISetUser<BagTree>
+    {
+        public BagTree With<TSet>()
+            where TSet : unmanaged, IBitSet<TSet> => GreedyElimination.Run(new DenseGraph<TSet>(graph), dice).MakeMinimal().ToTree();
+    }
+}

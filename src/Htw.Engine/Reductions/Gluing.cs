@@ -1,0 +1,83 @@
+using Htw.Engine.Covers;
+using Htw.Engine.Hypergraphs;
+
+namespace Htw.Engine.Reductions;
+
+/// <summary>Undoes the reductions: joins the atoms' decompositions at their cliques, and hangs the dropped edges below.</summary>
+internal sealed class Gluing(Incidence graph)
+{
+    private readonly List<int[]> bags = [];
+    private readonly List<int> parents = [];
+    private readonly List<Cover> covers = [];
+
+    // The first bag of each vertex. Bags come after their parents, so the last of a clique's first bags holds it all.
+    private readonly int[] firstBag = Numbering.Unset(graph.VertexCount);
+
+    public static CoveredTree Assemble(Incidence graph, JoinForest forest, List<AtomGraph> atoms, CoveredTree[] solutions)
+    {
+        var gluing = new Gluing(graph);
+        for (var i = 0; i < solutions.Length; i++)
+        {
+            gluing.AddAtom(atoms[i].Lift(solutions[i]), atoms[i].Attachment);
+        }
+
+        gluing.AddEdges(forest);
+        return new CoveredTree(new BagTree([.. gluing.bags], [.. gluing.parents]), [.. gluing.covers]);
+    }
+
+    private void AddAtom(CoveredTree atom, int[] attachment)
+    {
+        var tree = atom.Tree.RootedAt(attachment);
+        var places = new int[tree.Bags.Length];
+        foreach (var node in tree.TopDown())
+        {
+            places[node] = Add(tree.Bags[node], tree.Parents[node] < 0 ? Holder(attachment) : places[tree.Parents[node]], atom.Covers[node]);
+        }
+    }
+
+    private void AddEdges(JoinForest forest)
+    {
+        var places = new int[graph.EdgeCount];
+        for (var e = 0; e < graph.EdgeCount; e++)
+        {
+            if (!forest.IsDropped(e))
+            {
+                places[e] = Hang(e, forest.Rest(e).Length, Holder(forest.Rest(e)));
+            }
+        }
+
+        for (var i = forest.Dropped.Count - 1; i >= 0; i--)
+        {
+            var e = forest.Dropped[i];
+            places[e] = Hang(e, forest.Rest(e).Length, forest.Hosts[e] < 0 ? Holder([]) : places[forest.Hosts[e]]);
+        }
+    }
+
+    /// <summary>The bag that holds the edge: the parent, unless the edge has lost a vertex and needs a bag of its own.</summary>
+    private int Hang(int edge, int restSize, int parent) =>
+        restSize == graph.Edge(edge).Length ? parent : Add(graph.Edge(edge).ToArray(), parent, Cover.Integral([edge]));
+
+    private int Holder(ReadOnlySpan<int> clique)
+    {
+        var holder = bags.Count == 0 ? -1 : 0;
+        foreach (var v in clique)
+        {
+            holder = Math.Max(holder, firstBag[v]);
+        }
+
+        return holder;
+    }
+
+    private int Add(int[] bag, int parent, Cover cover)
+    {
+        foreach (var v in bag)
+        {
+            firstBag[v] = firstBag[v] < 0 ? bags.Count : firstBag[v];
+        }
+
+        bags.Add(bag);
+        parents.Add(parent);
+        covers.Add(cover);
+        return bags.Count - 1;
+    }
+}

@@ -1,0 +1,39 @@
+using Htw.Engine.Covers;
+using Htw.Engine.Hypergraphs;
+
+namespace Htw.Engine.Solving;
+
+/// <summary>Takes over the bounds of an earlier result.</summary>
+internal static class Resumption
+{
+    public static void Apply(Hypergraph hypergraph, WidthResult earlier, Findings findings)
+    {
+        if (earlier.Decomposition is { } decomposition)
+        {
+            if (!DecompositionVerifier.Verify(hypergraph, decomposition, earlier.Measure).IsValid)
+            {
+                throw new InvalidInputException("The result to resume from does not decompose this hypergraph.");
+            }
+
+            findings.OfferDecomposition(Number(hypergraph, decomposition));
+        }
+
+        if (earlier.Witness is { } witness)
+        {
+            findings.OfferLowerBound(earlier.LowerBound, strict: earlier.Verdict == Verdict.No && earlier.LowerBound == earlier.K, _ => witness);
+        }
+    }
+
+    private static CoveredTree Number(Hypergraph hypergraph, Decomposition decomposition)
+    {
+        var bags = decomposition.Bags;
+        var places = bags.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
+        var tree = new BagTree(
+            [.. bags.Select(bag => bag.Vertices.Select(hypergraph.FindVertex).ToArray())],
+            [.. bags.Select(bag => bag.Parent is { } parent ? places[parent] : -1)]);
+        return new CoveredTree(tree, [.. bags.Select(bag => new Cover(
+            [.. bag.Cover.Select(share => hypergraph.FindEdge(share.Edge))],
+            [.. bag.Cover.Select(share => share.Weight)],
+            bag.Cover.Aggregate(default(Rational), (sum, share) => sum + share.Weight)))]);
+    }
+}

@@ -1,0 +1,213 @@
+using Htw.Engine.Covers;
+using Htw.Engine.Hypergraphs;
+using Htw.Engine.Sets;
+using Htw.Engine.Solving;
+
+namespace Htw.Engine.UpperBounds;
+
+/// <summary>
+/// Simulated annealing over rotations of an elimination tree, as Kalachev, Panteleev and Yung do for contraction trees.
+/// A rotation is judged by a soft maximum of the two bags that it changes. Each round of cooling leaves its bags in a
+/// pool, and the next starts from a fresh greedy tree or from the pool's best recombination.
+/// </summary>
+internal sealed class Annealer<TSet> : Tactic
+    where TSet : unmanaged, IBitSet<TSet>
+{
+    private const double Margin = 1e-5;
+    private const int LargestPool = 20_000;
+
+    private readonly AtomBounds bounds;
+    private readonly DenseGraph<TSet> graph;
+    private readonly Dice dice;
+    private readonly float[] covers;
+    private readonly double[] energies;
+    private BagPool<TSet> pool;
+    private CoverMeasure<TSet>? measure;
+    private SetCache<TSet> cache;
+    private EliminationTree<TSet>? tree;
+    private double limit;
+    private int tooWide;
+    private int rounds;
+    private long move;
+    private double movesInRound;
+    private long steps;
+    private long stepsAtLastGain;
+
+    public Annealer(AtomBounds bounds, DenseGraph<TSet> graph, Dice dice)
+    {
+        (this.bounds, this.graph, this.dice) = (bounds, graph, dice);
+        covers = new float[graph.VertexCount];
+        energies = new double[graph.VertexCount];
+        pool = new BagPool<TSet>(graph);
+        cache = new SetCache<TSet>(bounds.Limits.CacheBytes);
+        movesInRound = Tuning.Len * graph.VertexCount;
+    }
+
+    // The longer it goes without a gain, the likelier that the upper bound is right and the time is needed below.
+    protected override double Price => Tuning.PA * Math.Clamp(steps / (2.0 * stepsAtLastGain + 1000.0 * graph.VertexCount * graph.VertexCount), 1, Tuning.PAMAX);
+
+    protected override long Work(long budget)
+    {
+        var start = steps;
+        while (steps - start < budget && !bounds.IsSettled)
+        {
+            if (measure?.Threshold != Threshold.Below(bounds.Upper))
+            {
+                Aim();
+            }
+            else if (tree is null || move >= movesInRound)
+            {
+                NextRound();
+            }
+            else
+            {
+                Cool(tree);
+            }
+        }
+
+        return steps - start;
+    }
+
+    private void Aim()
+    {
+        measure = CoverMeasure<TSet>.For(bounds.Graph, graph, bounds.Measure, Threshold.Below(bounds.Upper), bounds.Limits);
+        limit = bounds.Upper.ToDouble() - Margin;
+        stepsAtLastGain = steps;
+        steps += 2000;
+        if (bounds.Measure != Measure.Fhw)
+        {
+            // Integral estimates are only as fine as the old aim needed.
+            cache = new SetCache<TSet>(bounds.Limits.CacheBytes);
+        }
+
+        if (tree is not null)
+        {
+            Start(tree);
+        }
+    }
+
+    private void NextRound()
+    {
+        BagTree? best = null;
+        if (tree is not null && Tuning.Pool > 0)
+        {
+            best = Recombine(tree.ToTriangulation().MakeMinimal().ToTree());
+        }
+
+        movesInRound = Math.Min(movesInRound * Tuning.LenGrow, 100.0 * graph.VertexCount * graph.VertexCount);
+        var triangulation = rounds++ % 2 == 0
+            ? Triangulation<TSet>.Of(graph, best ?? bounds.Best.Tree)
+            : GreedyElimination.Run(graph, dice, noise: 0.5).MakeMinimal();
+        steps += 30L * graph.VertexCount * graph.VertexCount;
+        move = 0;
+        Start(new EliminationTree<TSet>(graph, triangulation.SearchOrder(dice.Next(graph.VertexCount))));
+    }
+
+    private BagTree? Recombine(BagTree found)
+    {
+        pool = pool.Count < LargestPool ? pool : new BagPool<TSet>(graph);
+        foreach (var bags in (ReadOnlySpan<int[][]>)[found.Bags, bounds.Best.Tree.Bags])
+        {
+            foreach (var members in bags)
+            {
+                var bag = BitSets.From<TSet>(members);
+                if (!pool.Contains(bag))
+                {
+                    pool.Add(bag, CoverOf(bag));
+                    steps += 30 * graph.VertexCount;
+                }
+            }
+        }
+
+        steps += 10L * pool.Size;
+        var best = pool.Best(out var width);
+        if (best is not null && width < limit)
+        {
+            if (Tuning.Trace) { Console.Error.WriteLine($"pool {width}"); }
+            bounds.Offer(best);
+        }
+
+        return best;
+    }
+
+    private void Start(EliminationTree<TSet> from)
+    {
+        (tree, tooWide) = (from, 0);
+        for (var v = 0; v < covers.Length; v++)
+        {
+            covers[v] = CoverOf(from.Bag(v));
+            energies[v] = Energy(from.Bag(v), covers[v]);
+            tooWide += covers[v] > limit ? 1 : 0;
+        }
+
+        OfferIfBetter(from);
+    }
+
+    private void Cool(EliminationTree<TSet> current)
+    {
+        var temperature = Tuning.Beta * Tuning.T0 * Math.Pow(Tuning.T1 / Tuning.T0, move / movesInRound);
+        bounds.Deadline.ThrowIfPassed();
+        for (var end = move + 64; move < end; move++)
+        {
+            var child = dice.Next(covers.Length);
+            if (current.Parent(child) < 0)
+            {
+                continue;
+            }
+
+            steps += 100 + TSet.Capacity / 4;
+            var rotation = current.Plan(child);
+            var parent = rotation.Parent;
+            var allowance = (energies[child] + energies[parent]) * Math.Pow(1 - dice.NextDouble(), -temperature);
+            var lower = CoverOf(rotation.ParentsBag);
+            var lowerEnergy = Energy(rotation.ParentsBag, lower);
+            if (lowerEnergy > allowance)
+            {
+                continue;
+            }
+
+            var upper = CoverOf(rotation.ChildsBag);
+            var upperEnergy = Energy(rotation.ChildsBag, upper);
+            if (lowerEnergy + upperEnergy <= allowance)
+            {
+                var before = tooWide;
+                current.Apply(rotation);
+                tooWide += (lower > limit ? 1 : 0) + (upper > limit ? 1 : 0) - (covers[child] > limit ? 1 : 0) - (covers[parent] > limit ? 1 : 0);
+                (covers[child], energies[child], covers[parent], energies[parent]) = (upper, upperEnergy, lower, lowerEnergy);
+                if (before > 0 && OfferIfBetter(current))
+                {
+                    return;
+                }
+            }
+        }
+    }
+
+    private bool OfferIfBetter(EliminationTree<TSet> current)
+    {
+        if (tooWide == 0)
+        {
+            if (Tuning.Trace) { Console.Error.WriteLine($"anneal round {rounds} {steps / 1000}k"); }
+            bounds.Offer(current.ToTriangulation().MakeMinimal().ToTree());
+            steps += 3000L * graph.VertexCount;
+        }
+
+        return tooWide == 0;
+    }
+
+    /// <summary>Size is a slope across the plateaus of the cover.</summary>
+    private double Energy(TSet bag, float cover) =>
+        Math.Exp(Math.Clamp(Tuning.Beta * (cover - limit + Tuning.SW * bag.Count * graph.Edges.Length / bounds.Graph.Size), -300, 300));
+
+    private float CoverOf(TSet bag)
+    {
+        if (!cache.TryGet(bag, out var cover))
+        {
+            bounds.Deadline.ThrowIfPassed();
+            var before = measure!.Steps;
+            cache.Put(bag, cover = (float)measure.Estimate(bag));
+            steps += measure.Steps - before;
+        }
+
+        return cover;
+    }
+}

@@ -1,0 +1,201 @@
+using Htw.Engine.Covers;
+using Htw.Engine.Exact;
+using Htw.Engine.Hypergraphs;
+using Htw.Engine.Reductions;
+using Htw.Engine.Sets;
+using Htw.Engine.Solving;
+
+namespace Htw.Engine.UpperBounds;
+
+/// <summary>
+/// Gets rid of the widest bags one by one. A window is a subtree around one. Its vertices are solved exactly, with each
+/// set that they share with a bag outside made a clique, so that the rest of the tree can hang on again. It works on the
+/// sparse tree, and so on atoms of any size.
+/// </summary>
+internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
+{
+    private const int LargestWindow = 256;
+
+    private readonly Restrictor restrictor = new(bounds.Graph);
+    private readonly CoverSolver covers = new(bounds.Graph, bounds.Measure, bounds.Deadline);
+    private readonly int[] numbers = Numbering.Unset(bounds.Graph.VertexCount);
+    private readonly List<Node> tooWide = [];
+    private Node anchor = new([]);
+    private Threshold goal;
+    private int failures;
+
+    protected override double Price => Tuning.PW * Math.Min(1 + failures / 8.0, 8) * (bounds.Graph.VertexCount <= 64 ? 4 : 1);
+
+    protected override long Work(long steps)
+    {
+        long spent = 0;
+        while (spent < steps && !bounds.IsSettled)
+        {
+            bounds.Deadline.ThrowIfPassed();
+            if (goal != Threshold.Below(bounds.Upper) || tooWide.Count == 0)
+            {
+                spent += Load(bounds.Best);
+                continue;
+            }
+
+            var pick = dice.Next(tooWide.Count);
+            if (tooWide[pick].IsGone || TryReplace(tooWide[pick], ref spent))
+            {
+                tooWide[pick] = tooWide[^1];
+                tooWide.RemoveAt(tooWide.Count - 1);
+                if (tooWide.Count == 0)
+                {
+                    if (Tuning.Trace) { Console.Error.WriteLine($"window {goal.Value}"); }
+                    bounds.Offer(ToTree(), goal);
+                }
+            }
+        }
+
+        return spent;
+    }
+
+    private long Load(CoveredTree best)
+    {
+        (goal, failures) = (Threshold.Below(best.Width), 0);
+        var nodes = Grow(best.Tree);
+        tooWide.Clear();
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            if (!goal.Admits(best.Covers[i].Weight))
+            {
+                tooWide.Add(nodes[i]);
+            }
+        }
+
+        return 200L * nodes.Length;
+    }
+
+    private Node[] Grow(BagTree tree)
+    {
+        var nodes = Array.ConvertAll(tree.Bags, bag => new Node(bag));
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            if (tree.Parents[i] >= 0)
+            {
+                nodes[i].Link(nodes[tree.Parents[i]]);
+            }
+        }
+
+        anchor = nodes[0];
+        return nodes;
+    }
+
+    private bool TryReplace(Node centre, ref long spent)
+    {
+        var vertices = new List<int>();
+        var window = new List<Node>();
+        var rim = new List<(Node Outside, int[] Shared)> { (centre, []) };
+        var size = centre.Bag.Length + 4 + dice.Next(8 + Math.Min(4 * failures, 2 * centre.Bag.Length + 40));
+
+        // A shared set that is too wide itself cannot stay, so the window grows through those first.
+        for (var forced = 1; rim.Count > 0 && (forced > 0 || vertices.Count < size) && vertices.Count <= LargestWindow;)
+        {
+            var pick = forced > 0 ? --forced : dice.Next(rim.Count);
+            var node = rim[pick].Outside;
+            rim.RemoveAt(pick);
+            node.IsGone = true;
+            window.Add(node);
+            foreach (var v in node.Bag)
+            {
+                if (numbers[v] < 0)
+                {
+                    numbers[v] = vertices.Count;
+                    vertices.Add(v);
+                }
+            }
+
+            foreach (var next in vertices.Count <= LargestWindow ? node.Neighbours.FindAll(other => !other.IsGone) : [])
+            {
+                var shared = Array.FindAll(next.Bag, v => numbers[v] >= 0);
+                rim.Insert(goal.Admits(covers.Good(shared).Weight) ? rim.Count : forced++, (next, shared));
+                spent += 200L * shared.Length;
+                bounds.Deadline.ThrowIfPassed();
+            }
+        }
+
+        BagTree? solved = null;
+        if (vertices.Count <= LargestWindow)
+        {
+            var cliques = rim.ConvertAll(link => Numbering.Apply(numbers, link.Shared));
+            var attempt = new Attempt(restrictor.To([.. vertices]).Graph, cliques, bounds, goal, 300_000L * (1 + failures));
+            (solved, var steps) = SetSizes.Run<Attempt, (BagTree?, long)>(vertices.Count, attempt);
+            spent += steps;
+        }
+
+        spent += 20_000;
+        vertices.ForEach(v => numbers[v] = -1);
+        if (solved is null)
+        {
+            window.ForEach(node => node.IsGone = false);
+            failures++;
+            return false;
+        }
+
+        failures = failures * 3 / 4;
+        var fresh = Grow(solved.Renumbered([.. vertices]));
+        foreach (var (outside, shared) in rim)
+        {
+            outside.Neighbours.RemoveAll(node => node.IsGone);
+            outside.Link(Array.Find(fresh, node => Array.TrueForAll(shared, v => Array.IndexOf(node.Bag, v) >= 0))!);
+        }
+
+        return true;
+    }
+
+    private BagTree ToTree()
+    {
+        var nodes = new List<Node> { anchor };
+        var parents = new List<int> { -1 };
+        for (var i = 0; i < nodes.Count; i++)
+        {
+            foreach (var next in nodes[i].Neighbours)
+            {
+                if (i == 0 || next != nodes[parents[i]])
+                {
+                    nodes.Add(next);
+                    parents.Add(i);
+                }
+            }
+        }
+
+        return new BagTree([.. nodes.ConvertAll(node => node.Bag)], [.. parents]);
+    }
+
+    private sealed class Node(int[] bag)
+    {
+        public int[] Bag => bag;
+
+        public List<Node> Neighbours { get; } = [];
+
+        public bool IsGone { get; set; }
+
+        public void Link(Node other)
+        {
+            Neighbours.Add(other);
+            other.Neighbours.Add(this);
+        }
+    }
+
+    private readonly struct Attempt(Incidence incidence, List<int[]> cliques, AtomBounds bounds, Threshold goal, long budget) : ISetUser<(BagTree?, long)>
+    {
+        public (BagTree?, long) With<TSet>()
+            where TSet : unmanaged, IBitSet<TSet>
+        {
+            var graph = new DenseGraph<TSet>(incidence);
+            var torso = new TSet[graph.Edges.Length + cliques.Count];
+            for (var e = 0; e < torso.Length; e++)
+            {
+                torso[e] = e < cliques.Count ? BitSets.From<TSet>(cliques[e]) : graph.Edges[e - cliques.Count];
+            }
+
+            var search = new BlockSearch<TSet>(new DenseGraph<TSet>(graph.VertexCount, torso), bounds.Limits);
+            var worker = search.NewWorker(CoverMeasure<TSet>.For(incidence, graph, bounds.Measure, goal, bounds.Limits));
+            return (worker.Run(budget, final: true) == Outcome.Found ? search.Decomposition() : null, worker.Steps);
+        }
+    }
+}
