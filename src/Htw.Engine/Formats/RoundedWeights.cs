@@ -16,7 +16,8 @@ internal static class RoundedWeights
     private static Rational Restore(Rational weight)
     {
         var value = weight.ToDouble();
-        for (var below = 1; below <= LargestDenominator && weight.Denominator > LargestDenominator && value is > 0 and < 1; below++)
+        var mayBeRounded = weight.Denominator > LargestDenominator && value is > 0 and < 1;
+        for (var below = 1; mayBeRounded && below <= LargestDenominator; below++)
         {
             var above = (int)Math.Round(value * below);
             if (Math.Abs(value - (double)above / below) <= Tolerance)
