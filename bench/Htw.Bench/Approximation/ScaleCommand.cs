@@ -22,11 +22,12 @@ internal sealed class ScaleCommand : Command
     private readonly Option<int?> threads = new("--threads");
     private readonly Option<double> timeLimit = new("--time-limit") { DefaultValueFactory = _ => 30 };
     private readonly Option<int> warmUp = new("--warm-up") { DefaultValueFactory = _ => 1, Description = "Untimed runs of each family's first size, so that compilation does not flatter the ratios." };
+    private readonly Option<int> runs = new("--runs") { DefaultValueFactory = _ => 1, Description = "Runs of each size, of which the median is shown." };
 
     public ScaleCommand()
         : base("approx-scale", "Time an approximation on shuffled, generated families of known width, at several sizes.")
     {
-        Array.ForEach<Option>([families, sizes, k, algorithm, measure, oracle, threads, timeLimit, warmUp], Options.Add);
+        Array.ForEach<Option>([families, sizes, k, algorithm, measure, oracle, threads, timeLimit, warmUp, runs], Options.Add);
         SetAction(parsed =>
         {
             Console.WriteLine("family        rank   k    edges vertices verdict      width  seconds  ratio  peak MB");
@@ -44,6 +45,13 @@ internal sealed class ScaleCommand : Command
         _ when name.StartsWith("grid-", StringComparison.Ordinal) && int.TryParse(name[5..], out var rows) => Family.Grid(rows),
         _ => Family.All.FirstOrDefault(family => family.Name == name) ?? throw new ArgumentException($"There is no family {name}."),
     };
+
+    private static (Verdict Verdict, Rational? Width, double Seconds) Time(Hypergraph hypergraph, WidthQuery query)
+    {
+        GC.Collect();
+        var result = WidthSolver.Solve(hypergraph, query);
+        return (result.Verdict, result.UpperBound, result.Elapsed.TotalSeconds);
+    }
 
     private void Run(Family family, ParseResult parsed)
     {
@@ -65,13 +73,12 @@ internal sealed class ScaleCommand : Command
         foreach (var size in parsed.GetValue(sizes)!)
         {
             var hypergraph = family.Build(size, seed: 1);
-            GC.Collect();
-            var result = WidthSolver.Solve(hypergraph, query);
-            var seconds = result.Elapsed.TotalSeconds;
+            var results = Enumerable.Range(0, parsed.GetValue(runs)).Select(_ => Time(hypergraph, query)).OrderBy(run => run.Seconds).ToList();
+            var (verdict, width, seconds) = results[results.Count / 2];
             first ??= seconds;
             using var process = Process.GetCurrentProcess();
-            Console.WriteLine($"{family.Name,-12} {hypergraph.Rank,5} {query.K,3} {hypergraph.EdgeCount,8} {hypergraph.VertexCount,8} {Spelling.Of(result.Verdict),-12} "
-                + $"{result.UpperBound,5} {seconds,8:F3} {seconds / first,6:F1} {process.PeakWorkingSet64 >> 20,8}");
+            Console.WriteLine($"{family.Name,-12} {hypergraph.Rank,5} {query.K,3} {hypergraph.EdgeCount,8} {hypergraph.VertexCount,8} {Spelling.Of(verdict),-12} "
+                + $"{width,5} {seconds,8:F3} {seconds / first,6:F1} {process.PeakWorkingSet64 >> 20,8}");
         }
     }
 }

@@ -5,23 +5,29 @@ using Htw.Engine.UpperBounds;
 namespace Htw.Engine.Approximation;
 
 /// <summary>The <c>approx</c> algorithms: one run of the recursion for a given k, else a search over k.</summary>
-internal sealed class ApproximateSolver(Hypergraph hypergraph, WidthQuery query, Findings findings)
+internal sealed class ApproximateSolver(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
 {
     // For fhw, the gap between the last k refuted and the first k decomposed is halved so often.
     private const int Bisections = 2;
 
+    // The effort doubles with each round, so no time limit lasts for the most.
+    private const int BisectionRounds = 7;
+    private const int MostRounds = 31;
+
+    private readonly HashSet<Rational> outOfMemory = [];
+
     public static void Run(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
     {
-        var solver = new ApproximateSolver(hypergraph, query, findings);
+        var solver = new ApproximateSolver(hypergraph, query, findings, deadline);
         if (query.K is { } k)
         {
-            solver.Try(k, deadline);
+            solver.Try(k, rounds: null);
             return;
         }
 
         // Built first, so that nothing is left to do once the deadline has passed.
         var fallback = Fallback.Decompose(hypergraph.Incidence);
-        solver.Search(deadline);
+        solver.Search();
         if (findings.Best.Upper is null)
         {
             findings.OfferDecomposition(fallback);
@@ -29,31 +35,32 @@ internal sealed class ApproximateSolver(Hypergraph hypergraph, WidthQuery query,
         }
     }
 
-    /// <summary>Raises k until a decomposition comes, passing over any k that stalls, then goes back for the lower bound.</summary>
-    private void Search(Deadline deadline)
+    /// <summary>
+    /// Raises k until a decomposition comes, passing over any k that stalls, and goes back for those with ever more patience.
+    /// Patience counts the oracle's rounds, not seconds, so a large input is not taken for a hard one, and a run repeats.
+    /// </summary>
+    private void Search()
     {
-        var high = 1;
-        while (!deadline.HasPassed && Try(high, deadline.Within(deadline.Remaining / (high == 1 ? 2 : 4))) != true)
+        var decomposed = int.MaxValue / 2;
+        for (var rounds = 1; rounds <= MostRounds; rounds += 2)
         {
-            high += 1 + high / 4;
-        }
-
-        var refuted = 0;
-        while (!deadline.HasPassed && refuted + 1 < high && Try(refuted + 1, deadline) == false)
-        {
-            refuted++;
+            for (var k = findings.Best.Lower.Floor(); k < decomposed && !deadline.HasPassed;)
+            {
+                var answer = Try(k, rounds);
+                decomposed = answer == true ? k : decomposed;
+                k += 1 + (answer is null ? k / 2 : k / 8);
+            }
         }
 
         var step = new Rational(1, 2);
-        for (var i = 0; i < Bisections && query.Measure == Measure.Fhw && refuted > 0; i++, step /= 2)
+        for (var i = 0; i < Bisections && query.Measure == Measure.Fhw; i++, step /= 2)
         {
-            // These only sharpen the bound a little, so they get little of the time.
-            Try(findings.Best.Lower + step, deadline.Within(deadline.Remaining / 8));
+            Try(findings.Best.Lower + step, BisectionRounds);
         }
     }
 
-    /// <summary>True with a decomposition within the guarantee for k, false if k is refuted, null if time or memory ran out.</summary>
-    private bool? Try(Rational k, Deadline deadline)
+    /// <summary>True with a decomposition within the guarantee for k, false if k is refuted, null if time, memory or rounds ran out.</summary>
+    private bool? Try(Rational k, int? rounds)
     {
         if (findings.Best.Refutes(k))
         {
@@ -65,9 +72,14 @@ internal sealed class ApproximateSolver(Hypergraph hypergraph, WidthQuery query,
             return true;
         }
 
+        if (deadline.HasPassed || outOfMemory.Contains(k))
+        {
+            return null;
+        }
+
         try
         {
-            var (tree, witness) = SeparatorRecursion.Decide(hypergraph.Incidence, query, k, deadline);
+            var (tree, witness) = SeparatorRecursion.Decide(hypergraph.Incidence, query, k, deadline, rounds);
             if (tree is null)
             {
                 findings.OfferLowerBound(k, strict: true, named => new Witness("no-balanced-separator", named.NamesOf(witness)));
@@ -81,6 +93,7 @@ internal sealed class ApproximateSolver(Hypergraph hypergraph, WidthQuery query,
         {
             if (stop is SearchLimitException)
             {
+                outOfMemory.Add(k);
                 findings.Warn(stop.Message);
             }
 

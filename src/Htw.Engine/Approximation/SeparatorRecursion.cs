@@ -22,24 +22,26 @@ internal sealed class SeparatorRecursion
 
     private readonly WidthQuery query;
     private readonly Rational k;
+    private readonly int? rounds;
     private readonly Scheme scheme;
     private readonly ISeparatorOracle oracle;
     private readonly Deadline deadline;
     private readonly List<(int[] Vertices, Cover Cover)> bags = [];
     private int[]? witness;
 
-    public SeparatorRecursion(WidthQuery query, Rational k, Deadline deadline)
+    public SeparatorRecursion(WidthQuery query, Rational k, Deadline deadline, int? rounds = null)
     {
-        (this.query, this.k, this.deadline) = (query, k, deadline.Within(TimeSpan.MaxValue));
+        (this.query, this.k, this.rounds, this.deadline) = (query, k, rounds, deadline.Within(TimeSpan.MaxValue));
         scheme = Scheme.Of(query.Algorithm);
         oracle = ISeparatorOracle.Of(query.Oracle, query.MemoryLimitBytes);
     }
 
     /// <summary>Runs for one k of at least 1, with the query's algorithm, measure, oracle, threads, seed and memory limit.</summary>
-    /// <exception cref="OperationCanceledException">Time or memory ran out.</exception>
-    public static RecursionResult Decide(Incidence graph, WidthQuery query, Rational k, Deadline deadline)
+    /// <remarks>Where the oracle stalls, a run with no limit on its rounds looks for a way round, and one with a limit holds out for a proof.</remarks>
+    /// <exception cref="OperationCanceledException">Time or memory ran out, or the oracle gave up on one part for so many rounds.</exception>
+    public static RecursionResult Decide(Incidence graph, WidthQuery query, Rational k, Deadline deadline, int? rounds = null)
     {
-        var run = new SeparatorRecursion(query, k, deadline);
+        var run = new SeparatorRecursion(query, k, deadline, rounds);
         var threads = graph.Size < SmallestParallelSize ? 1 : Math.Min(query.Threads ?? int.MaxValue, Environment.ProcessorCount);
         try
         {
@@ -92,7 +94,7 @@ internal sealed class SeparatorRecursion
             return [.. part.Boundary.Union(cut)];
         }
 
-        for (var round = 0; ; round++)
+        for (var round = 0; round != rounds; round++)
         {
             // Any padding will do. Where a spread one stalls the oracle, a compact one keeps its search local.
             var window = round % 2 == 0 ? part.InteriorSize : Math.Min(part.InteriorSize, (4 * scheme.Heavy * k * part.Graph.Rank).Ceiling());
@@ -111,11 +113,42 @@ internal sealed class SeparatorRecursion
                 return null;
             }
 
-            if (round == PatientRounds && FitsOneBag(part, space, scheme.Ratio * k))
+            if (rounds is null && round >= PatientRounds && Overdraw(part, space, padded, random) is { } bag)
             {
-                return part.All;
+                return bag;
             }
         }
+
+        throw new OperationCanceledException();
+    }
+
+    /// <summary>
+    /// A way round a stalled search. The proof needs only a bag within the guarantee that takes something from the interior and
+    /// leaves light boundaries. A separator above k often gives one, so try some, and weigh the outcome.
+    /// </summary>
+    private int[]? Overdraw(Part part, SeparatorSpace space, int[] padded, Random random)
+    {
+        if (FitsOneBag(part, space, scheme.Ratio * k))
+        {
+            return part.All;
+        }
+
+        for (var extra = 1; extra <= k; extra *= 2)
+        {
+            var problem = scheme.Balance(space with { K = k + extra }, padded);
+            if (oracle.Find(problem, round: 0, random).Separator is { } separator)
+            {
+                int[] bag = [.. part.Boundary.Union(Trimming.Trim(problem, separator, mayJoin: false))];
+                var below = new Components(part.Graph, bag);
+                if (bag.Length > part.BoundarySize && space.Covers.AtMost(bag, scheme.Ratio * k)
+                    && Enumerable.Range(0, below.Count).All(i => space.Covers.AtMost(below.Rim(i), (scheme.Side + 1) * k)))
+                {
+                    return bag;
+                }
+            }
+        }
+
+        return null;
     }
 
     private static bool FitsOneBag(Part part, SeparatorSpace space, Rational weight) =>

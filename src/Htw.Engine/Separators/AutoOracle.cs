@@ -16,10 +16,7 @@ internal sealed class AutoOracle : ISeparatorOracle
             return outcome;
         }
 
-        // A fractional cover of weight at most 1 lies within one edge. Beyond that, whole edges can find but not refute.
-        var work = effort * (200_000L + 20L * space.Graph.Size);
-        outcome = new EdgeBranching(problem, work).Run();
-        return outcome.Separator is not null || space.Measure != Measure.Fhw || space.K <= 1 ? outcome : new VertexBranching(problem, work).Run();
+        return ExactSearch.Run(problem, effort * (200_000L + 20L * space.Graph.Size));
     }
 
     private static SearchOutcome Balance(BalanceProblem problem, FlowNetwork network, int effort, Random random)

@@ -60,5 +60,9 @@ internal sealed class BalanceProblem : SeparatorProblem
         return heavy;
     }
 
-    private bool IsHeavy(ReadOnlySpan<int> terminals) => !(strict ? Space.Covers.Below(terminals, Limit) : Space.Covers.AtMost(terminals, Limit));
+    private bool IsHeavy(ReadOnlySpan<int> terminals)
+    {
+        Work += 8L * terminals.Length * terminals.Length;
+        return !(strict ? Space.Covers.Below(terminals, Limit) : Space.Covers.AtMost(terminals, Limit));
+    }
 }

@@ -24,10 +24,21 @@ internal sealed class FlowSweep(SeparatorProblem problem, FlowNetwork network, R
         }
 
         var terminalMass = attempt == 0 ? 0 : (long)n * (1 + attempt % 3) / Math.Max(1, terminals.Length);
-        return source == sink
-            ? []
-            : Sweep(source, sink, terminalMass).OrderBy(cut => cut.Cost).Select(cut => cut.Vertices)
-                .Where(cut => problem.Space.Affords(cut)).Distinct(SequenceComparer.Instance).Take(MostProposals);
+        if (source == sink)
+        {
+            yield break;
+        }
+
+        var cuts = Sweep(source, sink, terminalMass).OrderBy(cut => cut.Cost).Select(cut => cut.Vertices).ToList();
+        foreach (var cut in cuts.Where(cut => problem.Space.Affords(cut)).Distinct(SequenceComparer.Instance).Take(MostProposals))
+        {
+            yield return cut;
+        }
+
+        if (cuts is [var sparsest, ..] && !problem.Space.Affords(sparsest) && Lightening.Near(problem.Space, sparsest) is { } lighter)
+        {
+            yield return lighter;
+        }
     }
 
     private List<(int[] Vertices, double Cost)> Sweep(int source, int sink, long terminalMass)

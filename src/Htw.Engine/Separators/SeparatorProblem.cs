@@ -44,6 +44,9 @@ internal abstract class SeparatorProblem
     /// <summary>A vertex's place in <see cref="Terminals"/>, or -1.</summary>
     public int[] TerminalIndex { get; }
 
+    /// <summary>What <see cref="Forbids(ReadOnlySpan{int})"/> has spent on covers so far, in the units of a search's budget.</summary>
+    public long Work { get; protected set; }
+
     public abstract bool CanRemove(int vertex);
 
     /// <summary>Whether these terminals must not share a component.</summary>

@@ -74,6 +74,15 @@ public sealed class ApproximationTests
         }
     });
 
+    [Fact]
+    public void A_stalled_oracle_leads_to_a_decomposition_within_the_guarantee_or_to_no_answer()
+    {
+        var grid = RandomHypergraphs.Build(RandomHypergraphs.Grid(14, 14));
+        var query = new WidthQuery { Algorithm = Algorithm.Approx4, Threads = 1 };
+        Assert.Throws<OperationCanceledException>(() => SeparatorRecursion.Decide(grid.Incidence, query, 5, Deadline.Never, rounds: 1));
+        Assert.Equal(Verdict.Approximate, Decide(grid, Algorithm.Approx4, Measure.Ghw, SeparatorOracle.Auto, 5).Verdict);
+    }
+
     [Theory]
     [InlineData(Measure.Ghw)]
     [InlineData(Measure.Fhw)]

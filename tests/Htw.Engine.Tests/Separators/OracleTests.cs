@@ -113,6 +113,17 @@ public sealed class OracleTests
         Assert.Equal(Enumerable.Range(200, 120), separator!.Order());
     }
 
+    [Fact]
+    public void A_diagonal_cut_of_a_grid_is_lightened_to_a_straight_one()
+    {
+        var grid = new Incidence(8 * 60, RandomHypergraphs.Grid(8, 60));
+        var space = new SeparatorSpace(grid, Measure.Ghw, 4, Deadline.Never);
+        var lighter = Lightening.Near(space, [.. Enumerable.Range(0, 8).Select(row => 60 * row + 20 + row)])!;
+        var components = new Components(grid, lighter);
+        Assert.Equal(4, space.Weight(lighter));
+        Assert.NotEqual(components.LabelOf(0), components.LabelOf(59));
+    }
+
     private static int[]? Settle(SeparatorOracle oracle, SeparatorProblem problem) => Enumerable.Range(0, 30)
         .Select(round => ISeparatorOracle.Of(oracle).Find(problem, round, new Random(round))).First(outcome => outcome.IsSettled).Separator;
 

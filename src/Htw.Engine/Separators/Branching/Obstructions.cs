@@ -15,6 +15,7 @@ internal sealed class Obstructions(SeparatorProblem problem, long work)
     private readonly int[] parents = new int[problem.Graph.VertexCount];
     private readonly int[] deque = new int[2 * problem.Graph.VertexCount + 1];
     private readonly List<int> met = [];
+    private readonly long workBefore = problem.Work;
     private long stamp;
     private long packing = -1;
 
@@ -28,7 +29,7 @@ internal sealed class Obstructions(SeparatorProblem problem, long work)
     public bool[] Banned { get; } = new bool[problem.Graph.EdgeCount];
 
     /// <summary>Once true, the search must unwind and claim nothing.</summary>
-    public bool OutOfWork => work < 0;
+    public bool OutOfWork => work < problem.Work - workBefore;
 
     public SearchOutcome Outcome(bool solved) => solved
         ? SearchOutcome.Found([.. Enumerable.Range(0, Removals.Length).Where(v => Removals[v] > 0)])
