@@ -8,6 +8,7 @@ internal sealed class EdgeBranching(SeparatorProblem problem, long work)
 {
     private readonly Obstructions state = new(problem, work);
     private readonly int[] bans = new int[problem.Graph.VertexCount];
+    private readonly FlowBound? flowBound = problem is CutProblem cut ? new(cut) : null;
 
     public SearchOutcome Run() => state.Outcome(Search(problem.Space.K.Floor()));
 
@@ -28,6 +29,11 @@ internal sealed class EdgeBranching(SeparatorProblem problem, long work)
         if (budget == 1)
         {
             return SearchLast(edges);
+        }
+
+        if (flowBound?.Refutes(budget, state) == true)
+        {
+            return false;
         }
 
         var tried = 0;

@@ -31,12 +31,11 @@ internal sealed class Obstructions(SeparatorProblem problem, long work)
     /// <summary>Once true, the search must unwind and claim nothing.</summary>
     public bool OutOfWork => work < problem.Work - workBefore;
 
-    public SearchOutcome Outcome(bool solved) => solved
-        ? SearchOutcome.Found([.. Enumerable.Range(0, Removals.Length).Where(v => Removals[v] > 0)])
-        : new SearchOutcome(null, IsRefuted: !OutOfWork);
+    public SearchOutcome Outcome(bool solved) => solved ? SearchOutcome.Found(Removed()) : new SearchOutcome(null, IsRefuted: !OutOfWork);
 
-    /// <summary>Charges for a call to the cover solver.</summary>
-    public void ChargeCover() => work -= 200;
+    public int[] Removed() => [.. Enumerable.Range(0, Removals.Length).Where(v => Removals[v] > 0)];
+
+    public void Charge(long amount) => work -= amount;
 
     /// <summary>An obstruction with few removable vertices, or null if the removed ones are a separator.</summary>
     public List<int>? Find()

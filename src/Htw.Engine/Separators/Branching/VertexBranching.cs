@@ -8,6 +8,8 @@ namespace Htw.Engine.Separators.Branching;
 /// </summary>
 internal sealed class VertexBranching(SeparatorProblem problem, long work)
 {
+    private const int WorkPerCover = 200;
+
     private readonly Obstructions state = new(problem, work);
     private readonly List<int> removed = [];
 
@@ -54,7 +56,7 @@ internal sealed class VertexBranching(SeparatorProblem problem, long work)
 
     private bool Affords(int vertex)
     {
-        state.ChargeCover();
+        state.Charge(WorkPerCover);
         problem.Space.Deadline.ThrowIfPassed();
         return problem.Space.Affords([.. removed, vertex]);
     }
