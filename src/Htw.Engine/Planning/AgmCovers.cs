@@ -46,6 +46,13 @@ internal sealed class AgmCovers
     public double Log2Bound(ReadOnlySpan<int> vertices, double stopAbove = double.PositiveInfinity) =>
         Load(vertices) && (simplex.Solve(stopAbove) || simplex.Value > stopAbove) ? simplex.Value : Greedy(vertices).Log2Rows;
 
+    /// <summary>The logarithm of the least bound, or 0 where that could only be estimated.</summary>
+    public double ProvedLog2Bound(ReadOnlySpan<int> vertices)
+    {
+        var before = Estimates;
+        return Load(vertices) && Estimates == before && simplex.Solve() ? simplex.Value : 0;
+    }
+
     /// <summary>The least bound with its cover, which is checked in integers.</summary>
     public AgmBound Bound(ReadOnlySpan<int> vertices)
     {

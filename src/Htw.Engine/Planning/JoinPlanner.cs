@@ -33,9 +33,8 @@ public static class JoinPlanner
         var connex = new FreeConnex(join.Incidence, join.IsOutput);
 
         // With an empty relation every plan is optimal, and none is worth a long search.
-        var searchTime = join.EmptyEdge < 0 ? deadline : deadline.Within(TimeSpan.Zero);
-        var (found, lowerBound) = BagSearch.Run(connex.Shape, covers, options.Seed, searchTime);
-        var (outputBags, otherBags) = connex.Cut(found);
+        var search = new BagSearch(covers, new Dice(options.Seed), deadline);
+        var (outputBags, otherBags) = connex.Cut(search.Run(connex.Shape, minimize: join.EmptyEdge < 0));
 
         var assembler = new PlanAssembler(join, covers, deadline);
         var nodes = assembler.Nodes(new JoinTree(query.VertexCount, outputBags, otherBags));
@@ -47,7 +46,7 @@ public static class JoinPlanner
         }
 
         var output = query.NamesOf(join.Output);
-        var isOptimal = join.EmptyEdge >= 0 || Array.TrueForAll(nodes, node => node.Bound.Log2Rows <= lowerBound + (2 * AgmBound.Tolerance));
+        var isOptimal = join.EmptyEdge >= 0 || Array.TrueForAll(nodes, node => node.Bound.Log2Rows <= search.LowerBound + (3 * AgmBound.Tolerance));
         return new JoinPlan
         {
             Verdict = isOptimal ? Verdict.Optimal : Verdict.Bounded,

@@ -5,6 +5,8 @@ namespace Htw.Engine.Planning;
 /// <summary>Gives the bags of a join tree their covers, relations and variable orders, and names them.</summary>
 internal sealed class PlanAssembler(JoinQuery query, AgmCovers covers, Deadline deadline)
 {
+    private const int MostRelationsToAddTo = 64;
+
     private readonly Traces traces = new(query.Incidence, deadline);
 
     public PlanNode[] Nodes(JoinTree tree)
@@ -88,8 +90,14 @@ internal sealed class PlanAssembler(JoinQuery query, AgmCovers covers, Deadline 
             (traces.SizeOf(edge) == graph.Edge(edge).Length ? relations : partial).Add(edge);
         }
 
-        foreach (var edge in partial.Count > vertices.Length && deadline.HasPassed ? [] : partial)
+        foreach (var edge in partial)
         {
+            // These are optional, and take quadratic time to choose.
+            if (relations.Count > MostRelationsToAddTo)
+            {
+                break;
+            }
+
             var trace = Array.FindAll(graph.Edge(edge).ToArray(), v => Array.BinarySearch(vertices, v) >= 0);
             if (!relations.Exists(other => Array.TrueForAll(trace, v => graph.EdgesAt(v).BinarySearch(other) >= 0)))
             {

@@ -37,7 +37,8 @@ internal sealed record SqlInput(string Source, int[] Vertices, string[] Columns,
             }
         }
 
-        var vertices = Array.FindAll(bag.Vertices, firstColumns.ContainsKey);
+        var vertices = Array.FindAll(query.Incidence.Edge(edge).ToArray(), bag.Holds);
+        Array.Sort(vertices);
         var source = $"{SqlNames.Identifier(relation)} AS {alias}{(terms.Count == 0 ? "" : $"({string.Join(", ", aliases)})")}";
         return new SqlInput(source, vertices, Array.ConvertAll(vertices, v => firstColumns[v]), conditions, dropsColumns);
     }

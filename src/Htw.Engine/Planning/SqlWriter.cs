@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Htw.Engine.Planning;
@@ -102,15 +103,10 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
         sql.Append("\nSELECT ").Append(query.Output.Length == 0 ? "true AS \"exists\"" : string.Join(", ", Array.ConvertAll(query.Output, v => columns[v]))).Append(from);
     }
 
-    /// <summary>The join of the inputs, projected. An input whose variables lie inside another's only filters that one.</summary>
+    /// <summary>The join of the inputs, projected.</summary>
     private void WriteQuery(string name, int[] kept, List<SqlInput> inputs, bool distinct)
     {
-        List<SqlInput> joined = [], filters = [];
-        foreach (var input in inputs.OrderByDescending(input => (2 * input.Vertices.Length) + (input.DropsColumns ? 0 : 1)))
-        {
-            (joined.Exists(other => other.Holds(input)) ? filters : joined).Add(input);
-        }
-
+        var (joined, filters) = SetFiltersApart(inputs);
         var columns = new Dictionary<int, string>();
         var conditions = new List<string>();
         for (var i = 0; i < joined.Count; i++)
@@ -126,10 +122,9 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
             }
         }
 
-        foreach (var filter in filters)
+        foreach (var (filter, host) in filters)
         {
-            var host = joined.Find(input => input.Holds(filter))!;
-            var matches = Array.ConvertAll(filter.Vertices, v => Match(v, filter.ColumnOf(v), host.ColumnOf(v)));
+            var matches = Array.ConvertAll(filter.Vertices, v => Match(v, filter.ColumnOf(v), joined[host].ColumnOf(v)));
             conditions.Add($"EXISTS (SELECT FROM {filter.Source}{Where([.. filter.Conditions, .. matches], " ")})");
         }
 
@@ -138,6 +133,35 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
             .Append("\n  FROM ").AppendJoin(",\n    ", joined.ConvertAll(input => input.Source))
             .Append(Where(conditions, "\n  "))
             .Append(kept.Length == 0 ? "\n  LIMIT 1\n)" : "\n)");
+    }
+
+    /// <summary>An input whose variables lie inside another's is not joined: it only filters that one, its host.</summary>
+    private static (List<SqlInput> Joined, List<(SqlInput Filter, int Host)> Filters) SetFiltersApart(List<SqlInput> inputs)
+    {
+        if (inputs.Count == 1)
+        {
+            return (inputs, []);
+        }
+
+        var joined = new List<SqlInput>();
+        var filters = new List<(SqlInput, int)>();
+        var joinedAt = new Dictionary<int, List<int>>();
+        List<int> At(int vertex) => CollectionsMarshal.GetValueRefOrAddDefault(joinedAt, vertex, out _) ??= [];
+        foreach (var input in inputs.OrderByDescending(input => (2 * input.Vertices.Length) + (input.DropsColumns ? 0 : 1)))
+        {
+            var hosts = input.Vertices.Length == 0 ? [0] : At(input.Vertices.MinBy(vertex => At(vertex).Count));
+            if (hosts.FindIndex(host => joined[host].Holds(input)) is >= 0 and var found)
+            {
+                filters.Add((input, hosts[found]));
+            }
+            else
+            {
+                Array.ForEach(input.Vertices, vertex => At(vertex).Add(joined.Count));
+                joined.Add(input);
+            }
+        }
+
+        return (joined, filters);
     }
 
     private SqlInput WithoutDuplicates(SqlInput input, string alias) => SqlInput.OfQuery(names, alias, input.Vertices, dropsColumns: false) with

@@ -71,6 +71,9 @@ internal sealed class AtomGraph
     /// <summary>The input's number of one of the vertices that <paramref name="vertex"/> stands for.</summary>
     public int Original(int vertex) => twins[vertex][0];
 
+    /// <summary>The input's numbers of all the vertices that <paramref name="vertex"/> stands for.</summary>
+    public IReadOnlyList<int> TwinsOf(int vertex) => twins[vertex];
+
     /// <summary>A decomposition of <see cref="Graph"/>, in the input's numbers and with the twins back in.</summary>
     public CoveredTree Lift(CoveredTree local)
     {

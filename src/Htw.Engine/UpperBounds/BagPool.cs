@@ -56,8 +56,8 @@ internal sealed class BagPool<TSet>(DenseGraph<TSet> graph)
         }
     }
 
-    /// <summary>The decomposition of pooled bags whose dearest bag is cheapest, with ties going to a small sum of costs.</summary>
-    public BagTree? Best(out double width)
+    /// <summary>The decomposition of pooled bags whose dearest bag is cheapest, with ties going to a small sum of costs. Widths up to <paramref name="floor"/> tie.</summary>
+    public BagTree? Best(out double width, double floor = 0)
     {
         var widths = new double[blocks.Count];
         var sums = new double[blocks.Count];
@@ -68,7 +68,7 @@ internal sealed class BagPool<TSet>(DenseGraph<TSet> graph)
             for (var i = 0; i < ofSize?.Count; i++)
             {
                 var (block, bag, from, to) = ofSize[i];
-                double widest = costs[bag], sum = costs[bag];
+                double widest = Math.Max(floor, costs[bag]), sum = costs[bag];
                 for (var child = from; child < to; child++)
                 {
                     widest = Math.Max(widest, widths[children[child]]);
