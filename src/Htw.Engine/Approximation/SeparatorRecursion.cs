@@ -89,13 +89,15 @@ internal sealed class SeparatorRecursion
             return part.All;
         }
 
-        if (query.Oracle == SeparatorOracle.Auto && part.InteriorSize >= Halving.SmallestInterior && Halving.Find(space, part, scheme, random) is { } cut)
-        {
-            return [.. part.Boundary.Union(cut)];
-        }
-
         for (var round = 0; round != rounds; round++)
         {
+            // The reduction oracle gets no help from flows, and it never needs a second round.
+            var halve = query.Oracle == SeparatorOracle.Auto && (round > 0 || part.InteriorSize >= Halving.SmallestInterior);
+            if (halve && Halving.Find(space, part, scheme, random) is { } cut)
+            {
+                return [.. part.Boundary.Union(cut)];
+            }
+
             // Any padding will do. Where a spread one stalls the oracle, a compact one keeps its search local.
             var window = round % 2 == 0 ? part.InteriorSize : Math.Min(part.InteriorSize, (4 * scheme.Heavy * k * part.Graph.Rank).Ceiling());
             var padded = Padding.UntilHeavy(space, part, scheme.Heavy * k, window, random);
