@@ -23,7 +23,7 @@ public static class ResultJson
         writer.WriteString("measure"u8, Spelling.Of(result.Measure));
         writer.WriteString("algorithm"u8, Spelling.Of(result.Algorithm));
         writer.WritePropertyName("k"u8);
-        writer.WriteRawValue(result.K is not { } k ? "null" : givenK ?? (k.IsInteger ? k.ToString() : $"\"{k}\""), skipInputValidation: givenK is null);
+        WriteK(writer, result.K, givenK);
         writer.WriteString("verdict"u8, Spelling.Of(result.Verdict));
         WriteNumber(writer, "lowerBound"u8, result.LowerBound);
         WriteNumber(writer, "upperBound"u8, result.UpperBound);
@@ -89,7 +89,7 @@ public static class ResultJson
     internal static string ToText(Action<Utf8JsonWriter> write)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(buffer))
+        using (var writer = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = QuickJsonEncoder.Instance }))
         {
             write(writer);
         }
@@ -131,6 +131,18 @@ public static class ResultJson
 
         writer.WriteEndArray();
         writer.WriteEndObject();
+    }
+
+    private static void WriteK(Utf8JsonWriter writer, Rational? k, string? given)
+    {
+        if (k is not { } value)
+        {
+            writer.WriteNullValue();
+        }
+        else
+        {
+            writer.WriteRawValue(given ?? (value.IsInteger ? value.ToString() : $"\"{value}\""));
+        }
     }
 
     private static void WriteWitness(Utf8JsonWriter writer, Witness? witness)

@@ -80,6 +80,13 @@ public class ExportTests
     }
 
     [Fact]
+    public void Json_strings_are_escaped_as_the_default_encoder_does()
+    {
+        var text = string.Concat(Enumerable.Range(0, 0x200).Select(c => (char)c)) + "😀\uD800";
+        Assert.Equal(JsonSerializer.Serialize(text), ResultJson.ToText(writer => writer.WriteStringValue(text)));
+    }
+
+    [Fact]
     public void Every_spelling_reads_back_and_an_unknown_one_gets_the_choices()
     {
         Assert.All(Enum.GetValues<Measure>(), value => Assert.Equal(value, Spelling.ParseMeasure(value.ToString())));
