@@ -1,4 +1,5 @@
 using Htw.Api.Hosting;
+using Microsoft.AspNetCore.Connections;
 
 try
 {
@@ -10,7 +11,7 @@ try
     await app.RunAsync();
     return 0;
 }
-catch (StartupException fault)
+catch (Exception fault) when (fault is StartupException or IOException { InnerException: AddressInUseException })
 {
     await Console.Error.WriteLineAsync(fault.Message);
     return 1;

@@ -62,7 +62,7 @@ internal sealed class LimitOptions
     public int BodyBytes { get; set; } = 64 << 20;
 
     [Range(1, int.MaxValue)]
-    public int Vertices { get; set; } = 2_000_000;
+    public int Vertices { get; set; } = 1_000_000;
 
     [Range(1, int.MaxValue)]
     public int Edges { get; set; } = 1_000_000;
