@@ -38,12 +38,16 @@ export function extendChart(bounds) {
 export function stopChart(last) {
   if (last && history.length > 0) extendChart(last);
   clearInterval(clock);
-  figure.hidden = history.length === 0;
+  figure.hidden = !isWorthShowing();
 }
+
+/** A run that was over before its first report has nothing to chart. */
+const isWorthShowing = () => history.some((point) => point.lowerBound !== point.upperBound);
 
 /** @param {number} now */
 function draw(now) {
-  figure.hidden = false;
+  figure.hidden = !isWorthShowing();
+  if (figure.hidden) return;
   plot ??= new uPlot(options(), undefined, figure);
   const points = [...history, { ...history[history.length - 1], seconds: now + 1e-6 }];
   plot.setData([points.map((point) => point.seconds), points.map((point) => point.upperBound), points.map((point) => point.lowerBound)]);

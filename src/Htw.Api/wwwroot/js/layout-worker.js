@@ -3,32 +3,60 @@ import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY
 
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{vertexCount: number, edges: number[][], radii: number[]}} LayoutRequest */
+/** @typedef {{source: number, target: number}} Link */
+
+const mostNodesTriedOften = 70;
 
 self.onmessage = (/** @type {MessageEvent<LayoutRequest>} */ { data: { vertexCount, edges, radii } }) => {
   const links = edges.flatMap((members, edge) => members.map((vertex) => ({ source: vertex, target: vertexCount + edge })));
-  const nodes = startingPoints(radii.length, links);
-  const ticks = nodes.length > 500 ? 100 : 300;
+  const start = startingPoints(radii.length, links);
+  let best = relax(start, links, radii);
+
+  // A small picture is read line by line, so it is worth a few shaken starts to get rid of crossings.
+  for (let attempt = 1; attempt <= 12 && radii.length <= mostNodesTriedOften && crossings(best, links) > 0; attempt++) {
+    const shaken = start.map(({ x, y }, node) => ({ x: x + 90 * Math.sin(attempt * node * node), y: y + 90 * Math.cos(attempt * attempt * node) }));
+    const other = relax(shaken, links, radii);
+    if (crossings(other, links) < crossings(best, links)) best = other;
+  }
+  self.postMessage(best);
+};
+
+/** @type {(start: Point[], links: Link[], radii: number[]) => Point[]} */
+function relax(start, links, radii) {
+  const nodes = structuredClone(start);
+  const ticks = nodes.length > 500 ? 100 : 200;
+  const springs = forceLink(structuredClone(links)).distance(32).strength(0.8).iterations(2);
+  const room = forceCollide((_, index) => radii[index]);
   forceSimulation(nodes)
     .alpha(0.5)
     .alphaDecay(1 - 0.004 ** (1 / ticks))
-    .force("link", forceLink(links).distance(32).strength(0.8).iterations(2))
+    .force("link", springs)
     .force("charge", forceManyBody().strength(-110).distanceMax(400))
-    .force(
-      "collide",
-      forceCollide((_, index) => radii[index]),
-    )
+    .force("collide", room)
     .force("x", forceX().strength(0.01))
     .force("y", forceY().strength(0.014))
     .stop()
     .tick(ticks);
-  self.postMessage(nodes.map(({ x, y }) => ({ x, y })));
-};
+  return nodes.map(({ x, y }) => ({ x, y }));
+}
+
+/** @type {(points: Point[], links: Link[]) => number} */
+function crossings(points, links) {
+  /** @type {(link: Link, node: number) => number} */
+  const side = ({ source, target }, node) => {
+    const [a, b, c] = [points[source], points[target], points[node]];
+    return Math.sign((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x));
+  };
+  /** @type {(link: Link, other: Link) => boolean} */
+  const parts = (link, other) => side(link, other.source) * side(link, other.target) < 0;
+  return links.reduce((sum, link) => sum + links.filter((other) => parts(link, other) && parts(other, link)).length, 0) / 2;
+}
 
 /**
  * Springs rarely undo a tangle, so the nodes start untangled: each axis is the difference of the distances to two
  * nodes that lie far apart. A long thin hypergraph would be a hairline that way, and is wound into a spiral.
  * @param {number} count
- * @param {{source: number, target: number}[]} links
+ * @param {Link[]} links
  * @returns {Point[]}
  */
 function startingPoints(count, links) {

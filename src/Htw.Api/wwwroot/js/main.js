@@ -38,6 +38,7 @@ async function submit() {
     const plan = await requestPlan(body, signal);
     startShowing("");
     showPlan(plan, body);
+    await refreshRecent();
   } else {
     const job = await submitJob(body, signal);
     await showJob(job, startShowing(`#job=${job.id}`), body);

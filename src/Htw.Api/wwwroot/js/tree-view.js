@@ -4,7 +4,7 @@ import { byId, enableKeys, fill, pictureButton, svg } from "./dom.js";
 import { count, list, number, rowCount, shorten, weightOf } from "./words.js";
 
 const bagsPerUnfolding = 24;
-const levelsPerUnfolding = 12;
+const levelsPerUnfolding = 7;
 const boxHeight = 40;
 const levelHeight = 62;
 
@@ -95,7 +95,8 @@ export class TreeView {
     const width = Math.max(...nodes.map((node) => node.x + widthOf(node.data) / 2)) + 14 - left;
     const height = root.height * levelHeight + boxHeight + 28;
     const frame = byId("tree");
-    const scale = Math.max(0.8, Math.min(1.2, frame.clientWidth / width, frame.clientHeight / height));
+    const tallest = Number.parseFloat(getComputedStyle(frame).maxHeight);
+    const scale = Math.max(0.8, Math.min(1.2, frame.clientWidth / width, tallest / height));
     const size = {
       viewBox: `${left} ${-boxHeight / 2 - 14} ${width} ${height}`,
       width: Math.floor(width * scale),
@@ -109,8 +110,9 @@ export class TreeView {
   }
 
   #note() {
-    if (this.#shown.size < this.bags.length) return `${this.#shown.size} of ${count(this.bags.length, "bag")} are unfolded.`;
-    return this.#top.rowBound === undefined ? "Select a bag to light its vertices and its cover." : "Green bags hold the output.";
+    if (this.#shown.size < this.bags.length) return `Shown: ${this.#shown.size} of ${count(this.bags.length, "bag")}.`;
+    if (this.#top.rowBound === undefined) return "Select a bag to light its vertices and its cover.";
+    return `Select a bag to see what it joins.${this.#top.isOutput ? " Green bags hold the output." : ""}`;
   }
 
   #isLit = (/** @type {Item} */ { bag, folded = [bag] }) => folded.some((member) => this.#lit.has(member));
@@ -164,7 +166,7 @@ export class TreeView {
 function linesOf(bag) {
   const weight = bag.rowBound === undefined ? `width ${number(weightOf(bag))}` : `#${bag.id} ≤ ${rowCount(bag.rowBound)}`;
   const names = bag.vertices.slice(0, 30).join(" ");
-  const room = bag.rowBound === undefined ? 18 : 30;
+  const room = bag.rowBound === undefined ? 20 : 30;
   return [names.length > room && bag.vertices.length > 4 ? count(bag.vertices.length, "vertex", "vertices") : shorten(names, room), weight];
 }
 
