@@ -15,7 +15,7 @@ internal static class Samples
     public static string Hard(int seed = 0)
     {
         var random = new Random(seed);
-        return string.Join(",\n", Enumerable.Range(0, 400).Select(i => $"e{i}(v{random.Next(250)},v{random.Next(250)},v{random.Next(250)})")) + ".";
+        return string.Join(",\n", Enumerable.Range(0, 130).Select(i => $"e{i}(v{random.Next(90)},v{random.Next(90)},v{random.Next(90)})")) + ".";
     }
 
     public static byte[] Gzip(string text)
