@@ -9,4 +9,7 @@ internal static class ExitCode
     public const int InvalidDecomposition = 1;
 
     public const int BadInput = 2;
+
+    /// <summary>The output could not be written, or the program is at fault.</summary>
+    public const int Failure = 3;
 }

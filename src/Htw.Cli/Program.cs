@@ -27,3 +27,8 @@ catch (InvalidInputException fault)
     Terminal.Note(fault.Message);
     return ExitCode.BadInput;
 }
+catch (Exception fault)
+{
+    Terminal.PrintAside($"htw: failed: {(fault is IOException ? fault.Message : fault)}\n");
+    return ExitCode.Failure;
+}
