@@ -162,12 +162,7 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
                 scores[v] = measure.Cost((triangulation.Neighbours(v) & rest).With(v)) + (noise * dice.NextDouble());
             }
 
-            var next = rest.First;
-            foreach (var v in rest)
-            {
-                next = scores[v] < scores[next] ? v : next;
-            }
-
+            var next = GreedyElimination.Least(rest, scores);
             rest = rest.Without(next);
             stale = triangulation.Neighbours(next) & rest;
             triangulation.Fill(stale);

@@ -24,18 +24,25 @@ internal static class GreedyElimination
                 scores[v] = MissingEdges(triangulation, triangulation.Neighbours(v) & rest) * (1 + noise * roll) + roll;
             }
 
-            var next = rest.First;
-            foreach (var v in rest)
-            {
-                next = scores[v] < scores[next] ? v : next;
-            }
-
+            var next = Least(rest, scores);
             rest = rest.Without(next);
             stale = triangulation.Neighbours(next) & rest;
             triangulation.Fill(stale);
         }
 
         return triangulation;
+    }
+
+    public static int Least<TSet>(TSet vertices, double[] scores)
+        where TSet : unmanaged, IBitSet<TSet>
+    {
+        var least = vertices.First;
+        foreach (var v in vertices)
+        {
+            least = scores[v] < scores[least] ? v : least;
+        }
+
+        return least;
     }
 
     private static int MissingEdges<TSet>(Triangulation<TSet> triangulation, TSet neighbours)

@@ -1,4 +1,3 @@
-using Htw.Api.Tests.Support;
 using Htw.Engine;
 using Npgsql;
 

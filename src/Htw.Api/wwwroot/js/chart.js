@@ -63,7 +63,7 @@ function options() {
     height,
     cursor: { show: false },
     legend: { live: false },
-    scales: { x: { time: false, range: (_, __, end) => [0, end] }, y: { range: (_, __, top) => [0, top + 1] } },
+    scales: { x: { time: false, range: (_, __, end) => [0, end] }, y: { range: (_, __, top) => [0, 1.1 * top + 0.5] } },
     series: [{}, line("Best decomposition", "--warm"), line("Proved lower bound", "--accent")],
     bands: [{ series: [1, 2], fill: "#8884f022" }],
     axes: [

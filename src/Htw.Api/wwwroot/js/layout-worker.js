@@ -5,7 +5,9 @@ import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY
 /** @typedef {{vertexCount: number, edges: number[][], radii: number[]}} LayoutRequest */
 /** @typedef {{source: number, target: number}} Link */
 
-const mostNodesTriedOften = 70;
+const mostLinksRetried = 150;
+// Summed over the attempts at one picture.
+const mostNodesRetried = 700;
 
 self.onmessage = (/** @type {MessageEvent<LayoutRequest>} */ { data: { vertexCount, edges, radii } }) => {
   const links = edges.flatMap((members, edge) => members.map((vertex) => ({ source: vertex, target: vertexCount + edge })));
@@ -13,7 +15,7 @@ self.onmessage = (/** @type {MessageEvent<LayoutRequest>} */ { data: { vertexCou
   let best = relax(start, links, radii);
 
   // A small picture is read line by line, so it is worth a few shaken starts to get rid of crossings.
-  for (let attempt = 1; attempt <= 12 && radii.length <= mostNodesTriedOften && crossings(best, links) > 0; attempt++) {
+  for (let attempt = 1; attempt * radii.length <= mostNodesRetried && links.length <= mostLinksRetried && crossings(best, links) > 0; attempt++) {
     const shaken = start.map(({ x, y }, node) => ({ x: x + 90 * Math.sin(attempt * node * node), y: y + 90 * Math.cos(attempt * attempt * node) }));
     const other = relax(shaken, links, radii);
     if (crossings(other, links) < crossings(best, links)) best = other;

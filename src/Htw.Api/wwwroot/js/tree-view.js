@@ -4,6 +4,7 @@ import { byId, enableKeys, fill, pictureButton, svg } from "./dom.js";
 import { count, list, number, rowCount, shorten, weightOf } from "./words.js";
 
 const bagsPerUnfolding = 24;
+const childrenPerUnfolding = 4;
 const levelsPerUnfolding = 7;
 const boxHeight = 40;
 const levelHeight = 62;
@@ -60,7 +61,7 @@ export class TreeView {
       level = level.slice(0, room);
       room -= level.length;
       for (const bag of level) this.#shown.add(bag);
-      level = level.flatMap((bag) => this.#childrenOf(bag));
+      level = level.flatMap((bag) => this.#childrenOf(bag).slice(0, childrenPerUnfolding));
     }
     this.#draw();
   }

@@ -54,12 +54,16 @@ export function describeWitness({ kind, vertices = [], steps = [], inner, connec
       return vertices.length === 1
         ? `${names} must be in some bag, and it takes an edge to cover it.`
         : `every two of ${names} share an edge, so some bag holds them all, and no lighter cover of them exists.`;
+    case "chordless-cycle":
+      return `${names} form a cycle with no chord, so some bag holds two of them that share no edge.`;
     case "no-balanced-separator":
       return `no bag with a lighter cover splits ${names} evenly, yet every decomposition has a bag that does.`;
     case "minor":
       return `${count(vertices.length, "vertex", "vertices")} shrink to a smaller hypergraph in ${count(steps.length, "step")} that cannot raise the width.${
         inner ? ` There, ${describeWitness(inner)}` : ""
       }`;
+    case "bipartite":
+      return `part of the hypergraph is a bipartite graph or the dual of one, where fractional covers gain nothing over whole ones.${inner ? ` For those, ${describeWitness(inner)}` : ""}`;
     case "connectivity":
       return `it takes ${connectivity ?? "too many"} edges to disconnect the others, so no lighter bag can split the hypergraph.`;
     case "exhaustive-search":
