@@ -114,9 +114,11 @@ internal sealed class Database : IAsyncDisposable
     {
         try
         {
-            // Later keys win, so the operator's settings override these.
+            // Later keys win, so the operator's settings override these. A job is dozens of small statements that
+            // leave no session state, so planning them anew and resetting each connection would be much of its cost.
             var settings = new NpgsqlConnectionStringBuilder(
-                $"Application Name=htw;Maximum Pool Size=16;Timeout=5;GSS Encryption Mode=Disable;{connectionString}")
+                "Application Name=htw;Maximum Pool Size=16;Timeout=5;GSS Encryption Mode=Disable;Max Auto Prepare=64;No Reset On Close=true;"
+                + connectionString)
             {
                 // A job and its Hangfire entry are written in one ambient transaction.
                 Enlist = true,

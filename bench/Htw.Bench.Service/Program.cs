@@ -1,0 +1,29 @@
+using System.Globalization;
+using Htw.Bench.Service;
+
+Func<Rig, Task>? benchmark = args switch
+{
+    ["throughput"] => rig => Throughput.RunAsync(rig, 10_000),
+    ["throughput", var jobs] => rig => Throughput.RunAsync(rig, int.Parse(jobs, CultureInfo.InvariantCulture)),
+    ["listing"] => Listing.RunAsync,
+    ["inline", var corpus] => rig => Inline.RunAsync(rig, corpus),
+    ["limits"] => Limits.RunAsync,
+    ["stopping"] => Stopping.RunAsync,
+    _ => null,
+};
+if (benchmark is null)
+{
+    Console.Error.WriteLine("""
+        Each benchmark starts its own PostgreSQL and service, on loopback.
+          throughput [JOBS]  the time from POST to result when idle, then 10,000 jobs from 32 clients
+          listing            listing and polling with 10,000 and with 100,000 stored jobs
+          inline CORPUS      /v1/solve beside /healthz, on the corpus's database queries
+          limits             the time to refuse past each limit, and how uploads scale
+          stopping           how soon a job ends after its limit or a cancel, and is taken up after a kill
+        """);
+    return 2;
+}
+
+await using var rig = new Rig();
+await benchmark(rig);
+return 0;
