@@ -17,6 +17,11 @@ internal static class Latency
         var published = File.ReadLines(Path.Combine(corpus, "widths.csv")).Select(line => line.Split(',')).ToDictionary(cells => cells[0]);
         Console.WriteLine($"{queries.Length} queries; for each, the median of {Rounds} calls\n");
         Console.WriteLine("| call | optimal | median µs | 99th percentile µs | slowest µs | calls a second |\n| --- | ---: | ---: | ---: | ---: | ---: |");
+        var random = new Random(1);
+        var counted = Array.ConvertAll(queries, query => WithRandomRows(query, random));
+        var projected = Array.ConvertAll(counted, query => query.WithOutput(random.GetItems([.. query.VertexNames], 3)));
+        Time("plan, every variable output", counted, query => JoinPlanner.Plan(query).Verdict);
+        Time("plan, up to three output", projected, query => JoinPlanner.Plan(query).Verdict);
         foreach (var (index, measure) in new[] { Measure.Ghw, Measure.Fhw, Measure.Hw }.Index())
         {
             var question = new WidthQuery { Measure = measure };
@@ -30,12 +35,6 @@ internal static class Latency
                 }
             }
         }
-
-        var random = new Random(1);
-        var counted = Array.ConvertAll(queries, query => WithRandomRows(query, random));
-        var projected = Array.ConvertAll(counted, query => query.WithOutput(random.GetItems([.. query.VertexNames], 3)));
-        Time("plan, every variable output", counted, query => JoinPlanner.Plan(query).Verdict);
-        Time("plan, up to three output", projected, query => JoinPlanner.Plan(query).Verdict);
     }
 
     /// <summary>The corpus has no row counts, so each edge becomes a relation of its own with 10 to 10 million rows.</summary>
