@@ -47,11 +47,11 @@ internal sealed class BlockIndex<TSet>(int vertexCount)
     }
 
     /// <summary>
-    /// Collects, of the first <paramref name="count"/> blocks, those that do not touch <paramref name="block"/>, share a
-    /// neighbour with it, have no neighbour in <paramref name="excluded"/>, and have at most
+    /// Collects, of the first <paramref name="count"/> blocks, those that do not touch <paramref name="block"/>, have a
+    /// neighbour in <paramref name="shared"/> and none in <paramref name="excluded"/>, and have at most
     /// <paramref name="largest"/> neighbours together with it. Returns the work done.
     /// </summary>
-    public long FindPartners(Block<TSet> block, TSet excluded, int largest, int count, BlockStack<TSet> partners)
+    public long FindPartners(Block<TSet> block, TSet shared, TSet excluded, int largest, int count, BlockStack<TSet> partners)
     {
         var closed = block.Inside | block.Separator;
         var (full, tail) = Math.DivRem(count, PageSize);
@@ -63,7 +63,7 @@ internal sealed class BlockIndex<TSet>(int vertexCount)
             Span<int> wanted = stackalloc int[vertexCount];
             Span<ulong> survivors = stackalloc ulong[RowWords];
             forbidden = forbidden[..Offsets(excluded - closed, vertexCount, forbidden, Offsets(closed, 0, forbidden, 0))];
-            wanted = wanted[..Offsets(block.Separator, vertexCount, wanted, 0)];
+            wanted = wanted[..Offsets(shared, vertexCount, wanted, 0)];
             foreach (var page in pages.AsSpan(0, full))
             {
                 steps += 2 * forbidden.Length;
@@ -77,7 +77,7 @@ internal sealed class BlockIndex<TSet>(int vertexCount)
         foreach (var other in tail == 0 ? [] : pages[full].Blocks.AsSpan(0, tail))
         {
             if (((other.Inside & closed) | (other.Separator & excluded)).IsEmpty
-                && other.Separator.Intersects(block.Separator) && (other.Separator | block.Separator).Count <= largest)
+                && other.Separator.Intersects(shared) && (other.Separator | block.Separator).Count <= largest)
             {
                 partners.Push(other);
             }

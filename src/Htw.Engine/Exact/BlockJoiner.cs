@@ -6,91 +6,83 @@ namespace Htw.Engine.Exact;
 
 /// <summary>
 /// Finds the bags that feasible blocks support. It is enough to find potential maximal cliques. Take one, and in it a
-/// vertex v outside its parent's separator: every other vertex of the bag is next to v, or next to a child block that
-/// is next to v. So the bag is v, its neighbours and the separators of some blocks around v, less those blocks. Each
-/// new block is joined with every set of earlier ones that share a neighbour with it, which meets each set once.
-/// Children that are not next to v are waited for. docs/algorithms.md proves the two shortcuts.
+/// vertex outside its parent's separator, the pivot: every other vertex of the bag is next to the pivot, or next to a child
+/// block that is. So from a new block and a pivot beside it, the search decides for each of the pivot's neighbours
+/// whether it is in the bag or in which earlier block. Children that are not next to the pivot are waited for.
+/// docs/algorithms.md proves the shortcuts.
 /// </summary>
-internal sealed class BlockJoiner<TSet>(BlockSearch<TSet> search, BagMeasure<TSet> measure, Deadline deadline)
+internal sealed class BlockJoiner<TSet>(BlockSearch<TSet> search, BagMeasure<TSet> measure, Deadline deadline) : Joiner<TSet>(search, deadline)
     where TSet : unmanaged, IBitSet<TSet>
 {
-    private const long PollEvery = 200_000;
-
-    private readonly DenseGraph<TSet> graph = search.Graph;
-    private readonly BlockStack<TSet> stack = new();
     private long steps;
-    private long nextPoll;
-    private long abandonAt;
+    private int pivot;
 
-    /// <summary>The work done so far, in the units of <see cref="BagMeasure{TSet}.Steps"/>.</summary>
-    public long Steps => steps + measure.Steps;
+    // Vertices that fit no bag with the new block's separator.
+    private TSet excluded;
 
-    /// <summary>
-    /// Joins blocks for about <paramref name="budget"/> steps, or until there is none to take. It can go on later,
-    /// unless <paramref name="final"/> lets it stop in the middle of a block. Throws at the deadline.
-    /// </summary>
-    public Outcome Run(long budget = long.MaxValue / 2, bool final = false)
+    public override long Steps => steps + measure.Steps;
+
+    protected override void Seed()
     {
-        var end = Steps + budget;
-        abandonAt = final ? end : long.MaxValue;
-        while (Steps < end && search.TryStartJoin(out var block, out var earlier))
+        for (pivot = 0; pivot < Graph.VertexCount && !ShouldStop(steps); pivot++)
         {
-            if (block.Inside.IsEmpty)
-            {
-                TryBags(default, default, graph.All, default, connected: true);
-            }
-            else if (!Join(block, earlier))
-            {
-                break;
-            }
-
-            search.FinishJoin();
+            TryBag(Graph.Neighbours[pivot].With(pivot), default);
         }
-
-        return search.Outcome;
     }
 
-    private bool Join(Block<TSet> block, int earlier)
+    protected override void Join(Block<TSet> block, int earlier)
     {
-        var excluded = measure.Excluded(block.Separator);
-        stack.Count = 0;
-        steps += 150 + search.Index.FindPartners(block, excluded, measure.LargestBag, earlier, stack);
-        KeepAdmitted(block.Separator, 0, ref excluded);
-        return Extend(block.Inside, block.Separator, block.Separator, excluded, 0, connected: true);
+        var stack = Stack;
+        var (inside, separator) = block;
+        excluded = measure.Excluded(separator);
+        steps += 150 + Search.Index.FindPartners(block, separator, excluded, measure.LargestBag, earlier, stack);
+        Vet(separator, 0, learn: true);
+        var end = stack.Count;
+        foreach (var v in separator)
+        {
+            // A pivot in the root clique can only be in the root bag.
+            pivot = v;
+            var bag = Search.RootClique.Contains(v) ? separator | Search.RootClique : separator;
+            var around = Graph.Neighbours[v] - bag;
+            for (var i = 0; i < end; i++)
+            {
+                if (stack[i].Inside.Intersects(around))
+                {
+                    stack.Push(stack[i]);
+                }
+            }
+
+            steps += 2 * end;
+            Branch(inside, bag, end, vetted: bag.Equals(separator));
+            stack.Count = end;
+        }
     }
 
-    /// <summary>
-    /// Of the partners from <paramref name="from"/> up, keeps those that fit one bag with <paramref name="separator"/>.
-    /// A refusal sends it looking for a vertex that does not fit even alone, which rules out further partners for free.
-    /// </summary>
-    private void KeepAdmitted(TSet separator, int from, ref TSet excluded)
+    /// <summary>Of the partners from <paramref name="from"/> up, keeps those that fit one bag with <paramref name="bag"/>.</summary>
+    private void Vet(TSet bag, int from, bool learn)
     {
+        var stack = Stack;
         var kept = from;
-        var fitting = separator;
+        var fitting = bag;
         steps += 4 * (stack.Count - from);
         for (var i = from; i < stack.Count; i++)
         {
             var other = stack[i].Separator;
-            if (other.Intersects(excluded))
+            if (other.Intersects(excluded) || ShouldStop(steps += 30))
             {
                 continue;
             }
 
-            steps += 30;
-            if (measure.Admits(separator | other))
+            if (measure.Admits(bag | other))
             {
                 fitting |= other;
                 stack[kept++] = stack[i];
             }
-            else if (stack.Count - i > 8 && !(other - fitting).IsEmpty)
+            else if (learn && stack.Count - i > 8 && !other.IsSubsetOf(fitting))
             {
+                // A vertex that does not fit even alone rules out further partners for free.
                 var suspect = (other - fitting).First;
-                (fitting, excluded) = measure.Admits(separator.With(suspect)) ? (fitting.With(suspect), excluded) : (fitting, excluded.With(suspect));
-            }
-
-            if ((i & 255) == 255)
-            {
-                deadline.ThrowIfPassed();
+                (fitting, excluded) = measure.Admits(bag.With(suspect)) ? (fitting.With(suspect), excluded) : (fitting, excluded.With(suspect));
             }
         }
 
@@ -98,109 +90,120 @@ internal sealed class BlockJoiner<TSet>(BlockSearch<TSet> search, BagMeasure<TSe
     }
 
     /// <summary>
-    /// Tries the bags above <paramref name="children"/> at each of <paramref name="pivots"/>, then adds each partner from
-    /// <paramref name="from"/> up in turn. <paramref name="connected"/>: each child is next to each pivot.
-    /// False if it was abandoned.
+    /// Completes <paramref name="bag"/> with the partners from <paramref name="from"/> up, which are next to the pivot and
+    /// apart from the bag and the children. <paramref name="vetted"/>: each fits the bag.
     /// </summary>
-    private bool Extend(TSet children, TSet separator, TSet pivots, TSet excluded, int from, bool connected)
+    private void Branch(TSet children, TSet bag, int from, bool vetted)
     {
-        if (Steps >= nextPoll)
+        var stack = Stack;
+        TSet once = default, twice = default;
+        steps += 20 + 3 * (stack.Count - from);
+        if (ShouldStop(steps))
         {
-            deadline.ThrowIfPassed();
-            if (Steps >= abandonAt || search.Outcome != Outcome.Open)
-            {
-                return false;
-            }
-
-            nextPoll = Steps + PollEvery;
+            return;
         }
 
         // A partner that brings no new neighbour is a child of every bag worth trying, so it needs no branch.
+        var before = children;
+        for (var i = from; i < stack.Count; i++)
+        {
+            var (inside, separator) = stack[i];
+            children = separator.IsSubsetOf(bag) ? children | inside : children;
+            twice |= once & inside;
+            once |= inside;
+        }
+
+        var open = Graph.Neighbours[pivot] - children - bag;
+        var forced = open - once;
+        if (forced.Equals(open))
+        {
+            TryBag(bag | open, children);
+            return;
+        }
+
+        bag |= forced;
+        if (!vetted || !forced.IsEmpty || !children.Equals(before))
+        {
+            if (!bag.Intersects(excluded) && measure.Admits(bag))
+            {
+                var top = PushApart(children, bag, from);
+                Vet(bag, top, learn: false);
+                Branch(children, bag, top, vetted: true);
+            }
+
+            return;
+        }
+
+        var next = TSet.Of((open.IsSubsetOf(twice) ? open : open - twice).First);
         var end = stack.Count;
         for (var i = from; i < end; i++)
         {
-            if (stack[i].Separator.IsSubsetOf(separator))
+            var (inside, separator) = stack[i];
+            if (inside.Intersects(next))
             {
-                children |= stack[i].Inside;
-                connected = false;
+                Branch(children | inside, bag | separator, PushApart(children | inside, bag | separator, from), vetted: false);
+                stack.Count = end;
             }
         }
 
-        TryBags(children, separator, pivots, excluded, connected);
-        var largest = measure.LargestBag;
-        for (var i = from; i < end; i++)
-        {
-            var (inside, neighbours) = stack[i];
-            if (inside.Intersects(children))
-            {
-                continue;
-            }
-
-            TSet wider = separator | neighbours, shared = pivots & neighbours, taken = children | inside | wider, narrower = excluded;
-            steps += 2 * (end - i);
-            for (var j = i + 1; j < end; j++)
-            {
-                ref var other = ref stack[j];
-                if (!other.Inside.Intersects(taken) && other.Separator.Intersects(shared) && (other.Separator | wider).Count <= largest)
-                {
-                    stack.Push(other);
-                }
-            }
-
-            KeepAdmitted(wider, end, ref narrower);
-            if (!Extend(children | inside, wider, shared, narrower, end, connected))
-            {
-                return false;
-            }
-
-            stack.Count = end;
-        }
-
-        return true;
+        Branch(children, bag | next, PushApart(children, bag | next, from), vetted: false);
     }
 
-    private void TryBags(TSet children, TSet separator, TSet pivots, TSet excluded, bool connected)
+    /// <summary>Copies up the partners that can still be children, and returns where the copies start.</summary>
+    private int PushApart(TSet children, TSet bag, int from)
     {
-        foreach (var v in pivots)
+        var stack = Stack;
+        var (end, taken, largest) = (stack.Count, children | bag, measure.LargestBag);
+        steps += 2 * (end - from);
+        for (var i = from; i < end; i++)
         {
-            var bag = (separator | (graph.Neighbours[v] - children)).With(v);
-            steps += 5;
-            if (bag.Count <= measure.LargestBag && !bag.Intersects(excluded))
+            var other = stack[i];
+            if (!other.Inside.Intersects(taken) && (other.Separator | bag).Count <= largest)
             {
-                steps += 50;
-                if (!search.IsFeasible(children.With(v)) && measure.Admits(bag))
-                {
-                    Close(bag, v, children, connected);
-                }
+                stack.Push(other);
+            }
+        }
+
+        return end;
+    }
+
+    private void TryBag(TSet bag, TSet children)
+    {
+        if (bag.Count <= measure.LargestBag && !bag.Intersects(excluded))
+        {
+            steps += 50;
+            if (!Search.IsFeasible(children.With(pivot)) && measure.Admits(bag))
+            {
+                Close(bag, children);
             }
         }
     }
 
     /// <summary>Offers the bag as the top of each block that it can close: one for each component that can lie above it.</summary>
-    private void Close(TSet bag, int pivot, TSet children, bool connected)
+    private void Close(TSet bag, TSet children)
     {
-        var rest = graph.All - bag - children;
-        var root = search.RootClique;
+        var rest = Graph.All - bag - children;
+        var root = Search.RootClique;
         steps += 200;
         if (root.IsSubsetOf(bag))
         {
-            search.Offer(graph.All, bag, rest);
+            Search.Offer(Graph.All, bag, rest);
         }
 
         for (var unseen = root.Contains(pivot) ? default : rest; !unseen.IsEmpty;)
         {
-            var above = graph.Component(unseen.First, unseen, out var outlet);
+            var above = Graph.Component(unseen.First, unseen, out var outlet);
             unseen -= above;
-            if (outlet.With(pivot).Equals(bag) && connected)
+            if (outlet.With(pivot).Equals(bag))
             {
-                search.Offer(children.With(pivot), bag, default);
+                Search.Offer(children.With(pivot), bag, default);
                 continue;
             }
 
-            var block = graph.Component(pivot, graph.All - outlet, out var boundary);
-            if (boundary.Equals(outlet) && !block.Intersects(root) && !search.IsFeasible(block))
+            var block = Graph.Component(pivot, Graph.All - outlet, out var boundary);
+            if (boundary.Equals(outlet) && !block.Intersects(root) && !Search.IsFeasible(block))
             {
-                search.Offer(block, bag & (block | outlet), rest & block);
+                Search.Offer(block, bag & (block | outlet), rest & block);
             }
         }
     }

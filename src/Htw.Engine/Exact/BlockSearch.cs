@@ -26,7 +26,7 @@ internal enum Outcome
 /// Todinca, driven by positive instances as in Tamaki's algorithm for treewidth. A block is a full component of a minimal
 /// separator. It is feasible if some admitted bag holds its separator and part of it, and leaves only feasible blocks of
 /// the rest. Only feasible blocks are ever built, and only those that avoid one clique, since some bag holds that clique
-/// and can be the root. This class keeps them; <see cref="BlockJoiner{TSet}"/>s, one for each thread, find them.
+/// and can be the root. This class keeps them; <see cref="Joiner"/>s, one for each thread, find them.
 /// </summary>
 internal sealed class BlockSearch<TSet>
     where TSet : unmanaged, IBitSet<TSet>
@@ -51,12 +51,12 @@ internal sealed class BlockSearch<TSet>
     private bool seeded;
     private volatile Outcome outcome;
 
-    public BlockSearch(DenseGraph<TSet> graph, SearchLimits limits)
+    public BlockSearch(DenseGraph<TSet> graph, SearchLimits limits, TSet? root = null)
     {
         (Graph, this.limits) = (graph, limits);
         Index = new BlockIndex<TSet>(graph.VertexCount);
         firstOfSize = Numbering.Unset(graph.VertexCount + 1);
-        RootClique = ChooseRoot(graph);
+        RootClique = root ?? ChooseRoot(graph);
     }
 
     public DenseGraph<TSet> Graph { get; }

@@ -1,4 +1,3 @@
-using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Reductions;
@@ -95,16 +94,21 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
     private Outcome Decide(Minor<TSet> minor, out long steps)
     {
         steps = 1000;
-        if (minor.Vertices.Count > LargestSearched)
+        if (Math.Min(minor.Vertices.Count, part.Graph.MaxDegree == 2 ? minor.Edges.Length : int.MaxValue) > LargestSearched)
         {
             return Outcome.Open;
         }
 
         var graph = minor.ToIncidence();
         var connected = bounds.Measure == Measure.Ghw && Connectivity.ProvesAbove(graph, goal.Whole, bounds.Deadline);
-        (var outcome, steps) = connected
-            ? (Outcome.Refuted, steps)
-            : SetSizes.Run<Attempt, (Outcome, long)>(graph.VertexCount, new Attempt(graph, bounds, goal, (long)budget));
+        var outcome = Outcome.Refuted;
+        if (!connected)
+        {
+            var worker = Decision.For(graph, bounds.Measure, goal, bounds.Limits).NewWorker();
+            outcome = worker.Run((long)budget, final: true);
+            steps = worker.Steps + 20_000;
+        }
+
         if (Tuning.Trace) { Console.Error.WriteLine($"minor r{rounds} n={graph.VertexCount} m={graph.EdgeCount} {goal.Value} {outcome} {steps / 1000}k"); }
         if (outcome == Outcome.Refuted)
         {
@@ -115,16 +119,5 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
         }
 
         return outcome;
-    }
-
-    private readonly struct Attempt(Incidence incidence, AtomBounds bounds, Threshold goal, long budget) : ISetUser<(Outcome, long)>
-    {
-        public (Outcome, long) With<TSmall>()
-            where TSmall : unmanaged, IBitSet<TSmall>
-        {
-            var graph = new DenseGraph<TSmall>(incidence);
-            var worker = new BlockSearch<TSmall>(graph, bounds.Limits).NewWorker(CoverMeasure<TSmall>.For(incidence, graph, bounds.Measure, goal, bounds.Limits));
-            return (worker.Run(budget, final: true), worker.Steps + 10_000);
-        }
     }
 }

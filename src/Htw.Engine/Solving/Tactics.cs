@@ -103,7 +103,7 @@ internal static class Tactics
             var whole = new Subgraph(bounds.Graph, Numbering.Identity(graph.VertexCount), Numbering.Identity(graph.Edges.Length));
             return
             [
-                new ExactTactic<TSet>(bounds, graph) { Spent = Tuning.PE > 100 ? 1e18 : 0 },
+                new ExactTactic(bounds) { Spent = Tuning.PE > 100 ? 1e18 : 0 },
                 new Annealer<TSet>(bounds, graph, dice.Fork()) { Spent = 100_000 },
                 new MinorSearch<TSet>(bounds, whole, dice.Fork()) { Spent = Tuning.PM > 100 ? 1e18 : 200_000 },
                 new WindowSearch(bounds, dice.Fork()) { Spent = Tuning.PW > 100 ? 1e18 : 400_000 },

@@ -70,7 +70,7 @@ public class BlockSearchTests
             var (inside, separator) = blocks[count];
             var excluded = Some(5) - inside - separator;
             var found = new BlockStack<Set128>();
-            index.FindPartners(blocks[count], excluded, 15, count, found);
+            index.FindPartners(blocks[count], separator, excluded, 15, count, found);
 
             var expected = blocks.Take(count).Where(b => !b.Inside.Intersects(inside | separator) && b.Separator.Intersects(separator)
                 && !b.Separator.Intersects(excluded) && (b.Separator | separator).Count <= 15);

@@ -1,0 +1,78 @@
+using Htw.Engine.Sets;
+using Htw.Engine.Solving;
+
+namespace Htw.Engine.Exact;
+
+/// <summary>One thread's share in an exact search.</summary>
+internal abstract class Joiner
+{
+    /// <summary>The work done so far, in the units of <see cref="Covers.BagMeasure{TSet}.Steps"/>.</summary>
+    public abstract long Steps { get; }
+
+    /// <summary>
+    /// Works for about <paramref name="budget"/> steps, or until there is no block to take. It can go on later,
+    /// unless <paramref name="final"/> lets it stop in the middle of a block. Throws at the deadline.
+    /// </summary>
+    public abstract Outcome Run(long budget = long.MaxValue / 2, bool final = false);
+}
+
+/// <summary>Takes the feasible blocks one by one, and derives the larger ones in which each is the newest child.</summary>
+internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline) : Joiner
+    where TSet : unmanaged, IBitSet<TSet>
+{
+    private const long PollEvery = 2000;
+
+    private long nextPoll;
+    private long abandonAt;
+    private bool abandoned;
+
+    protected BlockSearch<TSet> Search { get; } = search;
+
+    protected DenseGraph<TSet> Graph { get; } = search.Graph;
+
+    protected BlockStack<TSet> Stack { get; } = new();
+
+    public sealed override Outcome Run(long budget = long.MaxValue / 2, bool final = false)
+    {
+        var end = Steps + budget;
+        abandonAt = final ? end : long.MaxValue;
+        while (Steps < end && !abandoned && Search.TryStartJoin(out var block, out var earlier))
+        {
+            Stack.Count = 0;
+            if (block.Inside.IsEmpty)
+            {
+                Seed();
+            }
+            else
+            {
+                Join(block, earlier);
+            }
+
+            if (!abandoned)
+            {
+                Search.FinishJoin();
+            }
+        }
+
+        return Search.Outcome;
+    }
+
+    /// <summary>Derives the blocks that have no children.</summary>
+    protected abstract void Seed();
+
+    /// <summary>Derives the blocks whose children are <paramref name="block"/> and some of the first <paramref name="earlier"/> in the index.</summary>
+    protected abstract void Join(Block<TSet> block, int earlier);
+
+    /// <summary>Whether to unwind without finishing the block. Cheap enough for every branch.</summary>
+    protected bool ShouldStop(long steps)
+    {
+        if (steps >= nextPoll && !abandoned)
+        {
+            deadline.ThrowIfPassed();
+            abandoned = Steps >= abandonAt || Search.Outcome != Outcome.Open;
+            nextPoll = steps + PollEvery;
+        }
+
+        return abandoned;
+    }
+}
