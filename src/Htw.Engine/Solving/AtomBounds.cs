@@ -9,7 +9,7 @@ namespace Htw.Engine.Solving;
 /// What the tactics on one atom share: its best decomposition, and the run's lower bound. The width is the largest of the
 /// atoms', so a lower bound from any atom serves all, and none needs to get below it.
 /// </summary>
-internal sealed class AtomBounds
+internal sealed class AtomBounds : IFront
 {
     private readonly Lock gate = new();
     private readonly WidthQuery query;
@@ -57,6 +57,10 @@ internal sealed class AtomBounds
 
     public bool IsSettled => Upper <= (query.K ?? Lower) || findings.IsSettled;
 
+    public bool IsUrgent => Upper >= findings.Best.Upper;
+
+    public Tactic[] Begin(Dice dice) => Tactics.For(this, dice);
+
     /// <summary>Offers a decomposition, whose bags are known to meet <paramref name="met"/> if that is given.</summary>
     public void Offer(BagTree tree, Threshold? met = null)
     {
@@ -87,7 +91,7 @@ internal sealed class AtomBounds
         findings.OfferLowerBound(bound, strict, hypergraph => proof.Name(hypergraph, Atom));
     }
 
-    public void WarnOfMemory() => findings.Warn("The exact search reached its memory budget, and went on with heuristics and minors only.");
+    public void WarnOfMemory() => findings.WarnOfMemory();
 
     private Solution Cover(BagTree tree, Threshold? met)
     {

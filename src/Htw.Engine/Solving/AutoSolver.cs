@@ -1,9 +1,10 @@
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Hypertrees;
 using Htw.Engine.Reductions;
 
 namespace Htw.Engine.Solving;
 
-/// <summary>The <c>auto</c> algorithm for ghw and fhw: reduce, split into atoms, tighten their bounds, and glue the best.</summary>
+/// <summary>The <c>auto</c> algorithm: reduce, split into atoms, tighten their bounds, and glue the best.</summary>
 internal sealed class AutoSolver
 {
     private readonly Lock gate = new();
@@ -29,13 +30,14 @@ internal sealed class AutoSolver
     }
 
     /// <summary>Throws <see cref="OperationCanceledException"/> if the deadline passes before there is a first decomposition.</summary>
-    public static void Run(Incidence graph, WidthQuery query, Findings findings, Deadline deadline)
+    public static void Run(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
     {
         var dice = new Dice(query.Seed);
         var limits = SearchLimits.For(query, deadline.Within(TimeSpan.MaxValue));
-        var solver = new AutoSolver(graph, query, findings, dice, limits);
+        var hypertree = query.Measure == Measure.Hw ? new HypertreeFront(hypergraph, query, findings, limits) : null;
+        var solver = new AutoSolver(hypergraph.Incidence, query, hypertree?.Generalized ?? findings, dice, limits);
         solver.Publish();
-        new Portfolio(findings, solver.widestFirst, query.ThreadCount, dice, limits.Deadline).Run();
+        new Portfolio(findings, hypertree is null ? [.. solver.widestFirst] : [hypertree, .. solver.widestFirst], query.ThreadCount, dice, limits.Deadline).Run();
     }
 
     private void Publish()

@@ -9,6 +9,8 @@ internal sealed class Findings(Hypergraph hypergraph, WidthQuery query, IProgres
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly Lock gate = new();
 
+    private Findings? stricter;
+
     // Any one vertex is a clique that needs an edge.
     private Evidence best = new(1, false, h => new Witness("clique", [h.VertexNames[0]]), null, null, []);
 
@@ -20,6 +22,7 @@ internal sealed class Findings(Hypergraph hypergraph, WidthQuery query, IProgres
     /// <summary>The width is at least <paramref name="bound"/>, or above it if <paramref name="strict"/>.</summary>
     public void OfferLowerBound(Rational bound, bool strict, Func<Hypergraph, Witness> witness)
     {
+        stricter?.OfferLowerBound(bound, strict, witness);
         if (strict && query.Measure != Measure.Fhw)
         {
             (bound, strict) = (bound.Floor() + 1, false);
@@ -50,6 +53,7 @@ internal sealed class Findings(Hypergraph hypergraph, WidthQuery query, IProgres
 
     public void Warn(string warning)
     {
+        stricter?.Warn(warning);
         lock (gate)
         {
             if (Array.IndexOf(best.Warnings, warning) < 0)
@@ -58,6 +62,11 @@ internal sealed class Findings(Hypergraph hypergraph, WidthQuery query, IProgres
             }
         }
     }
+
+    public void WarnOfMemory() => Warn("The exact search reached its memory budget and was given up. The bounds come from the other methods.");
+
+    /// <summary>Findings for a measure that is never above this one's. Their lower bounds and warnings are passed on to here.</summary>
+    public Findings ForRelaxation(WidthQuery relaxed) => new(hypergraph, relaxed, null) { stricter = this };
 
     public WidthResult ToResult() => ResultAssembler.Assemble(hypergraph, query, Best, start);
 

@@ -3,12 +3,12 @@ using System.Runtime.ExceptionServices;
 namespace Htw.Engine.Solving;
 
 /// <summary>
-/// Deals slices of work to the tactics of the open atoms, the widest atom first. It starts on the caller's thread alone,
+/// Deals slices of work to the tactics of the open fronts, a few at a time and in the order given. It starts on the caller's thread alone,
 /// and adds threads only once the problem has shown that it is not a small one.
 /// </summary>
-internal sealed class Portfolio(Findings findings, AtomBounds[] widestFirst, int threads, Dice dice, Deadline deadline)
+internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads, Dice dice, Deadline deadline)
 {
-    private const int MostAtomsAtOnce = 4;
+    private const int MostFrontsAtOnce = 4;
     private const long FirstSlice = 100_000;
     private const long LongestSlice = 3_000_000;
     private const double StepsBeforeThreads = 3_000_000;
@@ -32,7 +32,7 @@ internal sealed class Portfolio(Findings findings, AtomBounds[] widestFirst, int
     {
         try
         {
-            while (!deadline.HasPassed && TryTake(out var atom, out var tactic, out var slice))
+            while (!deadline.HasPassed && TryTake(out var chosen, out var tactic, out var slice))
             {
                 if (tactic is null)
                 {
@@ -46,7 +46,8 @@ internal sealed class Portfolio(Findings findings, AtomBounds[] widestFirst, int
                     tactic.Workers--;
                     tactic.Spent += cost - slice;
                     spent += slice;
-                    atom!.Spent += slice;
+                    chosen!.Spent += slice;
+                    chosen.Turn += Math.Max(slice, tactic.LastSteps) * (chosen.Front.IsUrgent ? 1.0 : 10);
                 }
 
                 while (first && spent >= StepsBeforeThreads && helpers.Count < threads - 1 && !findings.IsSettled)
@@ -70,19 +71,19 @@ internal sealed class Portfolio(Findings findings, AtomBounds[] widestFirst, int
         }
     }
 
-    /// <summary>False when no atom is open. The tactic is null while all are taken.</summary>
-    private bool TryTake(out Open? atom, out Tactic? tactic, out long slice)
+    /// <summary>False when no front is open. The tactic is null while all are taken.</summary>
+    private bool TryTake(out Open? chosen, out Tactic? tactic, out long slice)
     {
         lock (gate)
         {
-            (atom, tactic, slice) = (null, null, 0);
-            open.RemoveAll(candidate => candidate.Bounds.IsSettled);
-            while (started < widestFirst.Length && !findings.IsSettled && (open.Count == 0 || (open.Count < MostAtomsAtOnce && spent > FirstSlice)))
+            (chosen, tactic, slice) = (null, null, 0);
+            open.RemoveAll(candidate => candidate.Front.IsSettled);
+            while (started < fronts.Length && !findings.IsSettled && open.Count < (spent > FirstSlice ? MostFrontsAtOnce : 1))
             {
-                var bounds = widestFirst[started++];
-                if (!bounds.IsSettled && Tactics.For(bounds, dice) is { Length: > 0 } tactics)
+                var next = fronts[started++];
+                if (!next.IsSettled && next.Begin(dice) is { Length: > 0 } tactics)
                 {
-                    open.Add(new Open(bounds, tactics));
+                    open.Add(new Open(next, tactics) { Turn = open.Count == 0 ? 0 : open[0].Turn });
                 }
             }
 
@@ -91,22 +92,18 @@ internal sealed class Portfolio(Findings findings, AtomBounds[] widestFirst, int
                 return false;
             }
 
-            // The widest atom holds the upper bound up. The others get a little, as one of them may hold a better lower bound.
-            Rational widest = 0;
-            open.ForEach(candidate => widest = Rational.Max(widest, candidate.Bounds.Upper));
             var least = double.PositiveInfinity;
             foreach (var candidate in open)
             {
-                var turn = (candidate.Spent + FirstSlice) * (candidate.Bounds.Upper == widest ? 1 : 10);
-                if (turn < least && candidate.Next() is { } next)
+                if (candidate.Turn < least && candidate.Next() is { } next)
                 {
-                    (least, atom, tactic) = (turn, candidate, next);
+                    (least, chosen, tactic) = (candidate.Turn, candidate, next);
                 }
             }
 
             if (tactic is not null)
             {
-                slice = Math.Clamp((long)(atom!.Spent / 8), FirstSlice, LongestSlice);
+                slice = Math.Clamp((long)(chosen!.Spent / 8), FirstSlice, LongestSlice);
                 tactic.Workers++;
                 tactic.Spent += slice;
             }
@@ -115,9 +112,12 @@ internal sealed class Portfolio(Findings findings, AtomBounds[] widestFirst, int
         }
     }
 
-    private sealed class Open(AtomBounds bounds, Tactic[] tactics)
+    private sealed class Open(IFront front, Tactic[] tactics)
     {
-        public AtomBounds Bounds => bounds;
+        public IFront Front => front;
+
+        /// <summary>The cost so far, ten times as high while it is not urgent. The front with the least goes next.</summary>
+        public double Turn { get; set; }
 
         public double Spent { get; set; }
 

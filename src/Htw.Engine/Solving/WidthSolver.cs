@@ -46,7 +46,7 @@ public static class WidthSolver
         {
             if (!findings.IsSettled)
             {
-                AutoSolver.Run(hypergraph.Incidence, query, findings, deadline);
+                AutoSolver.Run(hypergraph, query, findings, deadline);
             }
         }
         catch (OperationCanceledException)

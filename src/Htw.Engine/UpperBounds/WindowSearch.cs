@@ -2,7 +2,6 @@ using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Reductions;
-using Htw.Engine.Sets;
 using Htw.Engine.Solving;
 
 namespace Htw.Engine.UpperBounds;
@@ -122,8 +121,7 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
         if (vertices.Count <= LargestWindow)
         {
             var cliques = rim.ConvertAll(link => Numbering.Apply(numbers, link.Shared));
-            var attempt = new Attempt(restrictor.To([.. vertices]).Graph, cliques, bounds, goal, 300_000L * (1 + failures));
-            (solved, var steps) = SetSizes.Run<Attempt, (BagTree?, long)>(vertices.Count, attempt);
+            (_, solved, var steps) = TorsoSearch.Run(restrictor.To([.. vertices]).Graph, cliques, bounds.Measure, goal, bounds.Limits, 300_000L * (1 + failures));
             spent += steps;
         }
 
@@ -178,24 +176,6 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
         {
             Neighbours.Add(other);
             other.Neighbours.Add(this);
-        }
-    }
-
-    private readonly struct Attempt(Incidence incidence, List<int[]> cliques, AtomBounds bounds, Threshold goal, long budget) : ISetUser<(BagTree?, long)>
-    {
-        public (BagTree?, long) With<TSet>()
-            where TSet : unmanaged, IBitSet<TSet>
-        {
-            var graph = new DenseGraph<TSet>(incidence);
-            var torso = new TSet[graph.Edges.Length + cliques.Count];
-            for (var e = 0; e < torso.Length; e++)
-            {
-                torso[e] = e < cliques.Count ? BitSets.From<TSet>(cliques[e]) : graph.Edges[e - cliques.Count];
-            }
-
-            var search = new BlockSearch<TSet>(new DenseGraph<TSet>(graph.VertexCount, torso), bounds.Limits);
-            var worker = search.NewWorker(CoverMeasure<TSet>.For(incidence, graph, bounds.Measure, goal, bounds.Limits));
-            return (worker.Run(budget, final: true) == Outcome.Found ? search.Decomposition() : null, worker.Steps);
         }
     }
 }

@@ -1,0 +1,151 @@
+using Htw.Engine.Covers;
+using Htw.Engine.Hypergraphs;
+using Htw.Engine.Sets;
+using Htw.Engine.Solving;
+
+namespace Htw.Engine.Hypertrees;
+
+/// <summary>
+/// hw, beside a run for ghw. Every lower bound of that run holds here, and its decompositions guide the search. The
+/// reductions of ghw do not preserve hw, so the descents work on the whole input, and only where that fits a bitset.
+/// </summary>
+internal sealed class HypertreeFront : IFront
+{
+    private readonly Incidence graph;
+    private readonly WidthQuery query;
+    private readonly Findings findings;
+    private readonly SearchLimits limits;
+    private readonly Lock gate = new();
+    private CoveredTree? guide;
+    private Rational? guideWidth;
+
+    public HypertreeFront(Hypergraph hypergraph, WidthQuery query, Findings findings, SearchLimits limits)
+    {
+        (graph, this.query, this.findings, this.limits) = (hypergraph.Incidence, query, findings, limits);
+        Generalized = findings.ForRelaxation(query with { Measure = Measure.Ghw });
+    }
+
+    /// <summary>Where the run for ghw reports.</summary>
+    public Findings Generalized { get; }
+
+    public bool IsSettled => findings.IsSettled;
+
+    public bool IsUrgent => findings.Best.Upper > Generalized.Best.Upper && !(Generalized.Best.Upper > query.K);
+
+    public Tactic[] Begin(Dice dice)
+    {
+        Guide();
+        return IsSettled ? []
+            : graph.VertexCount <= SetSizes.Largest ? SetSizes.Run<Factory, Tactic[]>(graph.VertexCount, new Factory(this, dice))
+            : [new Repairing(this, dice)];
+    }
+
+    /// <summary>The best generalized decomposition. Each new one is first tried as it is.</summary>
+    private CoveredTree Guide()
+    {
+        lock (gate)
+        {
+            if (Generalized.Best is var best && (guide is null || best.Upper < guideWidth))
+            {
+                (guide, guideWidth) = (best.Decomposition!(), best.Upper);
+                findings.OfferDecomposition(SpecialCondition.Enforce(graph, guide, limits.Deadline));
+            }
+
+            return guide;
+        }
+    }
+
+    private readonly struct Factory(HypertreeFront front, Dice dice) : ISetUser<Tactic[]>
+    {
+        public Tactic[] With<TSet>()
+            where TSet : unmanaged, IBitSet<TSet>
+        {
+            var dense = new DenseGraph<TSet>(front.graph);
+            return [new Guiding<TSet>(front, front.graph, dense, dice.Fork()), new Exhausting<TSet>(front, dense) { Spent = 200_000 }];
+        }
+    }
+
+    /// <summary>Enforces the special condition from one root after another.</summary>
+    private sealed class Repairing(HypertreeFront front, Dice dice) : Tactic
+    {
+        protected override long Work(long steps)
+        {
+            var guide = front.Guide();
+            var rooted = guide with { Tree = guide.Tree.RootedAt(guide.Tree.Bags[dice.Next(guide.Covers.Length)]) };
+            front.findings.OfferDecomposition(SpecialCondition.Enforce(front.graph, rooted, front.limits.Deadline));
+            return 2000L * guide.Covers.Length;
+        }
+    }
+
+    private sealed class Guiding<TSet>(HypertreeFront front, Incidence incidence, DenseGraph<TSet> dense, Dice dice) : Tactic
+        where TSet : unmanaged, IBitSet<TSet>
+    {
+        // One aims at the guide's own width, the other just below the best so far.
+        private readonly GuidedDescent<TSet>?[] descents = new GuidedDescent<TSet>?[2];
+        private double budget = 200_000;
+        private int attempts;
+
+        protected override long Work(long steps)
+        {
+            var guide = front.Guide();
+            var (lower, upper) = (front.findings.Best.Lower.Floor(), front.findings.Best.Upper!.Value.Floor());
+            var aim = attempts++ % 2;
+            var k = Math.Max(front.query.K?.Floor() ?? (aim == 0 ? lower : upper - 1), guide.Width.Floor());
+            if (k >= upper)
+            {
+                return steps;
+            }
+
+            aim = descents[0]?.K == k ? 0 : aim;
+            if (descents[aim] is not { } descent || descent.K != k || 8 * descent.Table.Bytes > front.limits.TableBytes)
+            {
+                descents[aim] = descent = new GuidedDescent<TSet>(incidence, dense, k, front.limits, dice);
+            }
+
+            var before = descent.Steps;
+            if (descent.Run(guide.Tree, (long)budget + 3000L * dense.VertexCount))
+            {
+                front.findings.OfferDecomposition(descent.Table.Decomposition());
+            }
+
+            budget *= descent.Steps - before > budget ? 1.1 : 1;
+            return descent.Steps - before;
+        }
+    }
+
+    private sealed class Exhausting<TSet>(HypertreeFront front, DenseGraph<TSet> dense) : Tactic
+        where TSet : unmanaged, IBitSet<TSet>
+    {
+        private ExhaustiveDescent<TSet>? descent;
+        private long budget = 100_000;
+
+        protected override double Price => 3;
+
+        protected override long Work(long steps)
+        {
+            var k = (front.query.K ?? front.findings.Best.Lower).Floor();
+            descent = descent?.K == k ? descent : new ExhaustiveDescent<TSet>(dense, k, front.limits with { TableBytes = front.limits.TableBytes / 2 });
+            if (descent.IsOutOfMemory)
+            {
+                front.findings.WarnOfMemory();
+                return 100 * steps;
+            }
+
+            var before = descent.Steps;
+            switch (descent.Run(budget))
+            {
+                case true:
+                    front.findings.OfferDecomposition(descent.Table.Decomposition());
+                    break;
+                case false:
+                    front.findings.OfferLowerBound(k, strict: true, hypergraph => new Witness("exhaustive-search", hypergraph.VertexNames));
+                    break;
+                default:
+                    budget += budget / 2;
+                    break;
+            }
+
+            return descent.Steps - before;
+        }
+    }
+}

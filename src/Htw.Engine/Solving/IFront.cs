@@ -1,0 +1,14 @@
+namespace Htw.Engine.Solving;
+
+/// <summary>A part of the problem whose bounds the <see cref="Portfolio"/> works on.</summary>
+internal interface IFront
+{
+    /// <summary>Once true, it stays so.</summary>
+    bool IsSettled { get; }
+
+    /// <summary>Whether the run's upper bound waits for it. The others get less time.</summary>
+    bool IsUrgent { get; }
+
+    /// <summary>Does what needs no search, and returns the tactics for the rest.</summary>
+    Tactic[] Begin(Dice dice);
+}
