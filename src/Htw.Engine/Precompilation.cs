@@ -1,4 +1,5 @@
 using Htw.Engine.Covers;
+using Htw.Engine.Exact;
 using Htw.Engine.Sets;
 
 namespace Htw.Engine;
@@ -13,5 +14,5 @@ internal readonly struct Precompilation : ISetUser<Type[]>
     public static Type[] BaseClasses(int vertexCount) => SetSizes.Run<Precompilation, Type[]>(vertexCount, default);
 
     public Type[] With<TSet>()
-        where TSet : unmanaged, IBitSet<TSet> => [typeof(BagMeasure<TSet>), typeof(CoverMeasure<TSet>)];
+        where TSet : unmanaged, IBitSet<TSet> => [typeof(BagMeasure<TSet>), typeof(CoverMeasure<TSet>), typeof(Joiner<TSet>)];
 }

@@ -15,7 +15,9 @@ internal sealed class CoverBranching<TSet>
 
     private readonly TSet[] bySize = new TSet[TSet.Capacity + 1];
     private readonly TSet[] chosen = new TSet[TSet.Capacity];
+    private readonly Level[] levels = new Level[TSet.Capacity];
     private TSet[] stack = new TSet[64];
+    private int levelCount;
     private int chosenCount;
     private long stepLimit;
 
@@ -116,6 +118,11 @@ internal sealed class CoverBranching<TSet>
                 return false;
             }
 
+            if (chosenCount + 1 == k)
+            {
+                return TakeLast(edges, set);
+            }
+
             var traces = Trace(edges, set, bottom);
             TSet once = default, twice = default, thrice = default;
             foreach (var trace in traces)
@@ -137,6 +144,13 @@ internal sealed class CoverBranching<TSet>
 
         TakeForced([], set, default, default);
         return true;
+    }
+
+    private bool TakeLast(ReadOnlySpan<TSet> edges, TSet set)
+    {
+        Steps += edges.Length / 4;
+        chosen[chosenCount++] = set;
+        return IsInside(set, edges);
     }
 
     /// <summary>The vertices in the fewest traces, by a counter for all of them at once, a bit a plane, that stops at 8.</summary>
@@ -169,14 +183,21 @@ internal sealed class CoverBranching<TSet>
             largest = Math.Max(largest, size);
         }
 
+        Steps += traces.Length + 2 * largest;
+
+        // The vertices by the size of their largest trace, largest first.
         var weight = 0.0;
-        var seen = default(TSet);
-        var pivot = default(TSet);
+        TSet seen = default, pivot = default;
+        levelCount = 0;
         for (var size = largest; size > 1; size--)
         {
-            var level = bySize[size] -= seen;
+            var level = bySize[size] - seen;
+            var share = 1.0 / size;
+            bySize[size] = default;
             seen |= level;
-            weight += (double)level.Count / size;
+            levels[levelCount] = new Level(level, share);
+            levelCount += level.IsEmpty ? 0 : 1;
+            weight += level.Count * share;
             pivot = level.Intersects(pivots) ? level & pivots : pivot;
         }
 
@@ -189,7 +210,7 @@ internal sealed class CoverBranching<TSet>
             for (var i = 0; i < traces.Length; i++)
             {
                 var trace = traces[i];
-                if (trace.Intersects(pivot) && WeightOf(trace, largest) >= needed)
+                if (trace.Intersects(pivot) && WeightOf(trace) >= needed)
                 {
                     var place = options++;
                     for (traces[i] = traces[place]; place > 0 && traces[place - 1].Count < trace.Count; place--)
@@ -200,11 +221,6 @@ internal sealed class CoverBranching<TSet>
                     traces[place] = trace;
                 }
             }
-        }
-
-        for (var size = largest; size > 1; size--)
-        {
-            bySize[size] = default;
         }
 
         // An option that failed is in no cover, so later branches go without it, and without any part of it.
@@ -225,12 +241,12 @@ internal sealed class CoverBranching<TSet>
         return false;
     }
 
-    private double WeightOf(TSet trace, int largest)
+    private double WeightOf(TSet trace)
     {
         var weight = 0.0;
-        for (var size = trace.Count; size <= largest; size++)
+        foreach (ref var level in levels.AsSpan(0, levelCount))
         {
-            weight += (double)(trace & bySize[size]).Count / size;
+            weight += (trace & level.Vertices).Count * level.Weight;
         }
 
         return weight;
@@ -248,4 +264,6 @@ internal sealed class CoverBranching<TSet>
 
         return false;
     }
+
+    private readonly record struct Level(TSet Vertices, double Weight);
 }

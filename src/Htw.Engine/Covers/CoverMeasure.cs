@@ -92,7 +92,7 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
             sizes[e] = graph.Edges[e].Count;
         }
 
-        Array.Sort(sizes);
+        Array.Sort(sizes, static (a, b) => a.CompareTo(b));
         var whole = threshold.Value.Floor();
         if (whole >= sizes.Length)
         {

@@ -15,17 +15,27 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
     private const double Margin = 1e-6;
     private const double FineScale = 1L << 40;
 
-    private readonly PackingSimplex simplex = new();
+    // The warm tableau spans the whole graph, so it pays only for bags that are a good part of a small one.
+    private const int LargestWarmTableau = 12_000;
+    private const int SmallestWarmBag = 16;
+
+    // Rounding errors pile up in a warm tableau, so it is rebuilt after this many bags.
+    private const int WarmBags = 200;
+
+    private readonly PackingSimplex cold = new();
+    private readonly PackingSimplex warm = new();
     private readonly TSet[] traces = new TSet[graph.Edges.Length + 1];
     private readonly TSet[] bySize = new TSet[incidence.Rank + 1];
     private readonly int[] columnOf = new int[graph.VertexCount];
     private readonly double[] packing = new double[graph.VertexCount];
     private readonly long[] shares = new long[graph.VertexCount];
     private readonly double limit = threshold.Value.ToDouble();
+    private PackingSimplex simplex = new();
+    private int warmBagsLeft;
     private int traceCount;
     private long steps;
 
-    public override long Steps => steps + simplex.Steps;
+    public override long Steps => steps + 2 * (cold.Steps + warm.Steps);
 
     public override double Estimate(TSet bag)
     {
@@ -157,28 +167,56 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
 
     private bool TryLoad(TSet bag)
     {
+        if (Tuning.X == 0 && bag.Count >= Math.Max(SmallestWarmBag, Graph.VertexCount / 3) && (long)Graph.VertexCount * Graph.Edges.Length <= LargestWarmTableau)
+        {
+            Reprice(bag);
+            return true;
+        }
+
         if ((long)traceCount * bag.Count > PackingSimplex.LargestTableau)
         {
             return false;
         }
 
-        var columns = 0;
+        Load(simplex = cold, bag, traces.AsSpan(0, traceCount));
+        return true;
+    }
+
+    private void Reprice(TSet bag)
+    {
+        if (warmBagsLeft-- == 0)
+        {
+            Load(warm, Graph.All, Graph.Edges);
+            warmBagsLeft = WarmBags;
+        }
+
+        Array.Clear(packing);
         foreach (var v in bag)
+        {
+            (columnOf[v], packing[v]) = (v, 1);
+        }
+
+        (simplex = warm).Reprice(packing);
+    }
+
+    private void Load(PackingSimplex target, TSet vertices, ReadOnlySpan<TSet> edges)
+    {
+        var columns = 0;
+        foreach (var v in vertices)
         {
             columnOf[v] = columns++;
         }
 
-        simplex.Reset(traceCount, columns);
-        for (var row = 0; row < traceCount; row++)
+        target.Reset(edges.Length, columns);
+        for (var row = 0; row < edges.Length; row++)
         {
-            foreach (var v in traces[row])
+            foreach (var v in edges[row])
             {
-                simplex.Put(row, columnOf[v]);
+                target.Put(row, columnOf[v]);
             }
         }
 
-        steps += 20 * traceCount;
-        return true;
+        steps += 20 * edges.Length;
     }
 
     /// <summary>Rounds the scaled packing to integers. Whatever they are, the cover weighs at least total / heaviest.</summary>

@@ -72,6 +72,33 @@ internal sealed class PackingSimplex
     /// <summary>The cost must not be negative.</summary>
     public void SetCost(int edge, double cost) => cells[columns * stride + edge] = cost;
 
+    /// <summary>
+    /// Gives each vertex a new worth, where <see cref="Reset"/> gave it 1. The packing stays feasible, so the next
+    /// <see cref="Solve"/> starts warm: after a small change it needs few pivots.
+    /// </summary>
+    public void Reprice(ReadOnlySpan<double> worths)
+    {
+        Span<double> basicWorths = stackalloc double[stride];
+        for (var row = 0; row < rows; row++)
+        {
+            basicWorths[row] = basic[row] < columns ? worths[basic[row]] : 0;
+        }
+
+        for (var column = 0; column <= columns; column++)
+        {
+            ref var entries = ref cells[column * stride];
+            var sum = Vector256<double>.Zero;
+            for (nuint i = 0; i < (nuint)stride; i += Lanes)
+            {
+                sum = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref basicWorths[0], i), Vector256.LoadUnsafe(ref entries, i), sum);
+            }
+
+            gains[column] = (column < columns && nonbasic[column] < columns ? worths[nonbasic[column]] : 0) - Vector256.Sum(sum);
+        }
+
+        Steps += columns * (stride / Lanes + 4);
+    }
+
     /// <summary>True at the optimum; false as soon as <see cref="Value"/> passes <paramref name="stopAbove"/>, or if rounding stalls it.</summary>
     public bool Solve(double stopAbove = double.PositiveInfinity)
     {

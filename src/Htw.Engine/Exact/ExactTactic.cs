@@ -13,7 +13,7 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
     public override bool IsShared => round is not { Search: null };
 
     // The number of blocks grows so steeply with size that minors are the better bet on a large atom.
-    protected override double Price => round is { Search: null } ? 1e3 : Tuning.PE * Math.Clamp(Decision.SizeOf(bounds.Graph, bounds.Measure) / 32.0 - 1, 1, 16);
+    protected override double Price => round is { Search: null } ? 1e3 : Tuning.PE * Math.Clamp((Decision.SizeOf(bounds.Graph, bounds.Measure) - 96) / 16.0, 1, 16);
 
     protected override long Work(long steps)
     {

@@ -23,8 +23,10 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
     private Threshold goal;
     private double budget = Tuning.B0;
     private int rounds;
+    private int largestDecomposed;
 
-    protected override double Price => Tuning.PM * (part.Graph.VertexCount <= 64 ? Tuning.PMS : 1);
+    // Once the minors that it needs are nearly the atom, the search of the atom itself is the better bet.
+    protected override double Price => Tuning.PM * Math.Clamp(Math.Pow(Tuning.Y * largestDecomposed / part.Graph.VertexCount, 4), 1, 16);
 
     protected override long Work(long steps)
     {
@@ -110,6 +112,7 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
         }
 
         if (Tuning.Trace) { Console.Error.WriteLine($"minor r{rounds} n={graph.VertexCount} m={graph.EdgeCount} {goal.Value} {outcome} {steps / 1000}k"); }
+        largestDecomposed = outcome == Outcome.Found ? Math.Max(largestDecomposed, graph.VertexCount) : largestDecomposed;
         if (outcome == Outcome.Refuted)
         {
             var vertices = Numbering.Apply(part.Vertices, minor.Vertices.ToArray());

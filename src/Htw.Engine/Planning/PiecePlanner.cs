@@ -96,7 +96,7 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
     private bool Descend(double enough)
     {
         BlockSearch<TSet>? search = null;
-        BlockJoiner<TSet>? worker = null;
+        Joiner? worker = null;
         try
         {
             for (var budget = FirstBudget; Width > enough + AgmBound.Tolerance && !deadline.HasPassed;)

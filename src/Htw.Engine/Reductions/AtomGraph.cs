@@ -32,7 +32,7 @@ internal sealed class AtomGraph
             keys[v] = ((long)whole.Degree(v) << 32) + v;
         }
 
-        Array.Sort(keys);
+        Array.Sort(keys, static (a, b) => a.CompareTo(b));
         foreach (var key in keys)
         {
             var v = (int)key;
@@ -88,7 +88,7 @@ internal sealed class AtomGraph
                 members.AddRange(twins[v]);
             }
 
-            members.Sort();
+            members.Sort(static (a, b) => a.CompareTo(b));
             bags[node] = [.. members];
             covers[node] = local.Covers[node] with { Edges = Numbering.Apply(edges, local.Covers[node].Edges) };
         }

@@ -1,14 +1,17 @@
 namespace Htw.Engine;
 
 /// <summary>Why a lower bound holds, in the input's names.</summary>
-/// <param name="Kind">The argument: <c>clique</c>, <c>no-balanced-separator</c>, <c>minor</c>, <c>connectivity</c> or <c>exhaustive-search</c>. More may come.</param>
+/// <param name="Kind">
+/// The argument: <c>clique</c>, <c>chordless-cycle</c>, <c>connectivity</c>, <c>no-balanced-separator</c>, <c>exhaustive-search</c>,
+/// or <c>minor</c> or <c>bipartite</c> around an inner one. More may come.
+/// </param>
 /// <param name="Vertices">The vertices that the argument is about. For a minor, those that its steps start from.</param>
 public sealed record Witness(string Kind, IReadOnlyList<string> Vertices)
 {
     /// <summary>For a minor: the steps that make it from the sub-hypergraph induced by <see cref="Vertices"/>.</summary>
     public IReadOnlyList<MinorStep>? Steps { get; init; }
 
-    /// <summary>For a minor: why its width is at least the bound.</summary>
+    /// <summary>For a minor: why its width is at least the bound. For <c>bipartite</c>, where fhw equals ghw: why ghw is.</summary>
     public Witness? Inner { get; init; }
 
     /// <summary>For a connectivity argument: how many edges it takes to disconnect the others.</summary>

@@ -11,6 +11,8 @@ namespace Htw.Engine.Solving;
 /// </summary>
 internal sealed class AtomBounds : IFront
 {
+    private const int LargestAlwaysSearched = 32;
+
     private readonly Lock gate = new();
     private readonly WidthQuery query;
     private readonly Findings findings;
@@ -97,18 +99,20 @@ internal sealed class AtomBounds : IFront
     {
         var solver = new CoverSolver(Graph, Measure, Deadline);
         var covers = new Cover[tree.Bags.Length];
-        for (var node = 0; node < covers.Length; node++)
+        var largestFirst = Numbering.Identity(covers.Length);
+        Array.Sort(largestFirst, (a, b) => tree.Bags[b].Length - tree.Bags[a].Length);
+        Rational width = 0;
+        foreach (var node in largestFirst)
         {
+            // A large bag that does not set the width is not worth a search.
             Deadline.ThrowIfPassed();
-            covers[node] = solver.Good(tree.Bags[node]);
-            if (met?.Admits(covers[node].Weight) == false)
-            {
-                covers[node] = solver.Optimal(tree.Bags[node]);
-            }
+            var bag = tree.Bags[node];
+            var cover = bag.Length > LargestAlwaysSearched && solver.Greedy(bag) is var greedy && greedy.Weight <= width ? greedy : solver.Good(bag);
+            covers[node] = met?.Admits(cover.Weight) == false ? solver.Optimal(bag) : cover;
+            width = Rational.Max(width, covers[node].Weight);
         }
 
-        var covered = new CoveredTree(tree, covers);
-        return new Solution(covered, covered.Width);
+        return new Solution(new CoveredTree(tree, covers), width);
     }
 
     private sealed record Solution(CoveredTree Tree, Rational Width);

@@ -9,6 +9,7 @@ internal sealed class Deadline
     private readonly Deadline? outer;
     private readonly CancellationToken cancellation;
     private volatile bool stopped;
+    private Deadline? counter;
 
     public Deadline(TimeSpan limit, CancellationToken cancellation = default)
     {
@@ -19,21 +20,30 @@ internal sealed class Deadline
     private Deadline(Deadline outer, TimeSpan limit)
         : this(limit, outer.cancellation)
     {
-        this.outer = outer;
+        (this.outer, counter) = (outer, outer.counter);
         end = Math.Min(end, outer.end);
     }
 
     public static Deadline Never => new(TimeSpan.MaxValue);
 
     /// <summary>Costs a clock read, some 25 ns.</summary>
-    public bool HasPassed => IsStopped || cancellation.IsCancellationRequested || Stopwatch.GetTimestamp() >= end;
+    public bool HasPassed => IsStopped || (counter is not null && counter.PollsLeft-- <= 0) || cancellation.IsCancellationRequested || Stopwatch.GetTimestamp() >= end;
 
     public TimeSpan Remaining => HasPassed ? TimeSpan.Zero : Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), end);
+
+    public long PollsLeft { get; private set; }
 
     private bool IsStopped => stopped || outer is { IsStopped: true };
 
     /// <summary>A deadline that passes with this one, or sooner, and that can be stopped on its own.</summary>
     public Deadline Within(TimeSpan limit) => new(this, limit);
+
+    /// <summary>A deadline that also passes once it has been polled so often: a limit on one thread's work that is the same in every run.</summary>
+    public Deadline WithinPolls(long polls)
+    {
+        var counting = new Deadline(this, TimeSpan.MaxValue) { PollsLeft = polls };
+        return counting.counter = counting;
+    }
 
     public void Stop() => stopped = true;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Htw.Engine.Covers;
+using Htw.Engine.Verification;
 
 namespace Htw.Engine.Solving;
 
@@ -21,6 +22,8 @@ internal static class ResultAssembler
             DecompositionVerifier.Require(hypergraph, decomposition, query.Measure, upper!.Value);
         }
 
+        var witness = evidence.Witness(hypergraph);
+        WitnessVerifier.Require(hypergraph, witness, evidence.Lower);
         return new WidthResult
         {
             Measure = query.Measure,
@@ -30,7 +33,7 @@ internal static class ResultAssembler
             LowerBound = evidence.Lower,
             UpperBound = upper,
             Decomposition = decomposition,
-            Witness = evidence.Witness(hypergraph),
+            Witness = witness,
             Warnings = [.. hypergraph.Warnings, .. evidence.Warnings],
             Elapsed = Stopwatch.GetElapsedTime(start),
         };

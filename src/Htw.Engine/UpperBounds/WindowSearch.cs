@@ -23,7 +23,7 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
     private Threshold goal;
     private int failures;
 
-    protected override double Price => Tuning.PW * Math.Min(1 + failures / 8.0, 8) * (bounds.Graph.VertexCount <= 64 ? 4 : 1);
+    protected override double Price => Tuning.PW * Math.Min(1 + failures / 8.0, 8) * (bounds.Graph.VertexCount <= 100 ? 3 : 1);
 
     protected override long Work(long steps)
     {

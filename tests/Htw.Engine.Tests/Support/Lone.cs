@@ -1,0 +1,35 @@
+using Htw.Engine.Hypergraphs;
+using Htw.Engine.Reductions;
+using Htw.Engine.Solving;
+
+namespace Htw.Engine.Tests.Support;
+
+/// <summary>A connected hypergraph as one atom that starts from a single bag, for running one tactic with no other.</summary>
+internal sealed class Lone
+{
+    public Lone(int[][] edges, Measure measure)
+    {
+        Hypergraph = RandomHypergraphs.Build(edges);
+        var query = new WidthQuery { Measure = measure };
+        var all = Numbering.Identity(Hypergraph.VertexCount);
+        var atom = new AtomGraph(new Restrictor(Hypergraph.Incidence).To(all), new BagTree([all], [-1]), []);
+        Findings = new Findings(Hypergraph, query, null);
+        Bounds = new AtomBounds(atom, query, Findings, new SearchLimits(Deadline.Never), () => { });
+    }
+
+    public Hypergraph Hypergraph { get; }
+
+    public Findings Findings { get; }
+
+    public AtomBounds Bounds { get; }
+
+    public Subgraph Whole => new(Bounds.Graph, Numbering.Identity(Bounds.Graph.VertexCount), Numbering.Identity(Bounds.Graph.EdgeCount));
+
+    public void Run(Tactic tactic, int slices)
+    {
+        for (var i = 0; i < slices && !Bounds.IsSettled; i++)
+        {
+            tactic.Run(100_000);
+        }
+    }
+}
