@@ -136,12 +136,12 @@ public sealed class JobTests(Postgres postgres)
     public async Task Every_export_is_served_and_those_that_can_be_read_back_verify()
     {
         await using var service = await Service.StartAsync(postgres);
-        var job = await service.Client.RunAsync(new { hypergraph = Samples.Cycle(5), measure = "hw" });
+        var job = await service.Client.RunAsync(new { hypergraph = Samples.Cycle(5), measure = "ghw" });
         var export = $"GET /v1/jobs/{job.Text("id")}/decomposition?format=";
 
         foreach (var format in new[] { "json", "pace", "gml" })
         {
-            var request = new { hypergraphId = job.Text("hypergraphId"), measure = "hw", decomposition = (await service.Client.CallAsync(export + format)).Text };
+            var request = new { hypergraphId = job.Text("hypergraphId"), measure = "ghw", decomposition = (await service.Client.CallAsync(export + format)).Text };
             var check = (await service.Client.CallAsync("POST /v1/verify", request)).Expect(200);
             Assert.Equal((true, 2), ((bool)check["valid"]!, check.Number("width")));
         }
