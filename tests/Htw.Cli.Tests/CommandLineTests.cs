@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Htw.Engine;
+
+namespace Htw.Cli.Tests;
+
+public class CommandLineTests
+{
+    [Theory]
+    [InlineData("solve examples/triangle.hg", "optimal: ghw = 2")]
+    [InlineData("solve examples/fano.hg --measure fhw", "optimal: fhw = 7/3")]
+    [InlineData("solve examples/triangle.hg --k 1", "no: ghw > 1")]
+    [InlineData("solve --help", "htw solve --measure hw --format pace -")]
+    public async Task A_result_goes_to_standard_output_with_exit_code_0(string arguments, string expected)
+    {
+        var run = await HtwProcess.RunAsync(arguments);
+        Assert.Equal((0, ""), (run.ExitCode, run.Errors));
+        Assert.Contains(expected, run.Output, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("1.5", "1.5")]
+    [InlineData("3/2", "\"3/2\"")]
+    public async Task K_comes_back_as_it_was_given(string k, string json)
+    {
+        var result = JsonNode.Parse((await HtwProcess.RunAsync($"solve examples/triangle.hg --measure fhw --k {k} --format json")).Output)!;
+        Assert.Equal((json, "yes"), (result["k"]!.ToJsonString(), (string?)result["verdict"]));
+    }
+
+    [Theory]
+    [InlineData("solve -", "R(a,b),\nS(b", "standard input: Line 2, column 4")]
+    [InlineData("solve missing.hg", "", "missing.hg: There is no such file")]
+    [InlineData("solve examples/triangle.hg --measure tw", "", "ghw, fhw or hw")]
+    [InlineData("solve examples/triangle.hg --k 1.5", "", "integer")]
+    [InlineData("solve examples/triangle.hg --time-limit 0", "", "--time-limit")]
+    [InlineData("solve examples/triangle.hg --widht 2", "", "Unknown option '--widht'")]
+    [InlineData("solve examples/fano.hg --rank 2", "", "Edge L1")]
+    [InlineData("solve", "", "--help")]
+    [InlineData("verify examples/triangle.hg examples/triangle.hg", "", "expected a decomposition")]
+    [InlineData("plan examples/triangle.hg --rows R=-1", "", "rows of R")]
+    [InlineData("plan examples/triangle.hg --output z", "", "output variable z")]
+    public async Task Bad_input_gets_its_cause_and_exit_code_2(string arguments, string input, string cause)
+    {
+        var run = await HtwProcess.RunAsync(arguments, input);
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
+        Assert.Contains(cause, run.Errors, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("json", "fhw")]
+    [InlineData("pace", "hw")]
+    [InlineData("gml", "ghw")]
+    public async Task What_solve_writes_verify_accepts_for_that_hypergraph_only(string format, string measure)
+    {
+        var written = (await HtwProcess.RunAsync($"solve examples/orders.hg --measure {measure} --format {format}")).Output;
+        var accepted = await HtwProcess.RunAsync("verify examples/orders.hg -", written);
+        Assert.Equal(0, accepted.ExitCode);
+        Assert.StartsWith($"valid for {measure}", accepted.Output, StringComparison.Ordinal);
+
+        var refused = await HtwProcess.RunAsync("verify examples/grid.hg - --format json", written);
+        Assert.Equal((1, false), (refused.ExitCode, (bool)JsonNode.Parse(refused.Output)!["valid"]!));
+    }
+
+    [Fact]
+    public async Task Several_files_give_a_table_and_a_bad_one_stops_no_other()
+    {
+        var run = await HtwProcess.RunAsync("solve examples/triangle.hg missing.hg examples/fano.hg");
+        Assert.Equal(2, run.ExitCode);
+        Assert.Matches(@"examples/fano.hg +7 +7 +3 +3 +optimal", run.Output);
+        Assert.EndsWith("2 optimal, 1 error\n", run.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_plan_has_the_triangles_row_bound()
+    {
+        var run = await HtwProcess.RunAsync("plan - --rows R=100,S=100 --rows T=100 --format json", "Q(a,b,c) :- R(a,b), S(b,c), T(c,a).");
+        Assert.Equal(1000, (double)JsonNode.Parse(run.Output)!["maxRowBound"]!, tolerance: 0.5);
+    }
+
+    [SkippableFact]
+    public async Task Sigterm_makes_a_pace_run_print_its_best_decomposition_alone()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "There are no signals.");
+        var random = new Random(1);
+        var instance = "p htd 300 900\n" + string.Concat(Enumerable.Range(0, 900).Select(e => $"{e + 1} {e % 300 + 1} {random.Next(1, 301)} {random.Next(1, 301)}\n"));
+        var run = await HtwProcess.RunAsync("solve --measure hw --format pace --time-limit 1000 --threads 1 -", instance, async process =>
+        {
+            // Processor time shows that the search is under way, however busy the machine is.
+            for (; !process.HasExited && process.TotalProcessorTime.TotalSeconds < 1.5; process.Refresh())
+            {
+                await Task.Delay(50);
+            }
+
+            using var kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+            await kill.WaitForExitAsync();
+        });
+        Assert.Equal(0, run.ExitCode);
+        Assert.StartsWith("s htd ", run.Output, StringComparison.Ordinal);
+        Assert.Empty(DecompositionVerifier.Verify(HypergraphReader.Parse(instance), run.Output).Faults);
+    }
+}
