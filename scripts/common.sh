@@ -43,7 +43,7 @@ need_postgres() {
 wait_for() {
   local _
   for _ in $(seq 1200); do
-    curl -fs -o /dev/null "$1" && return
+    command curl -fs -o /dev/null "$1" && return
     kill -0 "$2" 2>/dev/null || break
     sleep 0.25
   done
