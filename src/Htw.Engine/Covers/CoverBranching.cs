@@ -13,6 +13,9 @@ internal sealed class CoverBranching<TSet>
 {
     private const double Slack = 1e-9;
 
+    // Below this, too few traces are lighter to pay for weighing them all.
+    private const double WorthFiltering = 0.2;
+
     private readonly TSet[] bySize = new TSet[TSet.Capacity + 1];
     private readonly TSet[] chosen = new TSet[TSet.Capacity];
     private readonly Level[] levels = new Level[TSet.Capacity];
@@ -132,14 +135,27 @@ internal sealed class CoverBranching<TSet>
                 once |= trace;
             }
 
-            if (set.IsSubsetOf(twice))
+            if (!set.IsSubsetOf(twice))
             {
-                var pivots = set.IsSubsetOf(thrice) ? Rarest(traces, set) : set - thrice;
-                return Branch(traces, set, pivots, k, bottom + traces.Length);
+                set = TakeForced(traces, set, once, twice);
+                edges = traces;
+                continue;
             }
 
-            set = TakeForced(traces, set, once, twice);
-            edges = traces;
+            // Each trace of a cover must take this much weight away, for the others to manage the rest.
+            var needed = Weigh(traces) - (k - chosenCount - 1) - Slack;
+            if (needed > 1)
+            {
+                return false;
+            }
+
+            var heavy = needed > WorthFiltering ? KeepHeavy(traces, needed) : traces;
+            if (heavy.Length == traces.Length)
+            {
+                return Branch(traces, set, set.IsSubsetOf(thrice) ? Rarest(traces, set) : set - thrice, needed, k, bottom + traces.Length);
+            }
+
+            edges = heavy;
         }
 
         TakeForced([], set, default, default);
@@ -173,7 +189,8 @@ internal sealed class CoverBranching<TSet>
         return set.IsSubsetOf(ones) ? set : set - ones;
     }
 
-    private bool Branch(Span<TSet> traces, TSet set, TSet pivots, int k, int top)
+    /// <summary>Sorts the vertices into levels by the size of their largest trace, and returns the packing's weight.</summary>
+    private double Weigh(ReadOnlySpan<TSet> traces)
     {
         var largest = 0;
         foreach (var trace in traces)
@@ -183,43 +200,60 @@ internal sealed class CoverBranching<TSet>
             largest = Math.Max(largest, size);
         }
 
-        Steps += traces.Length + 2 * largest;
-
-        // The vertices by the size of their largest trace, largest first.
         var weight = 0.0;
-        TSet seen = default, pivot = default;
-        levelCount = 0;
+        var seen = default(TSet);
+        var count = 0;
         for (var size = largest; size > 1; size--)
         {
-            var level = bySize[size] - seen;
-            var share = 1.0 / size;
+            var level = new Level(bySize[size] - seen, 1.0 / size);
             bySize[size] = default;
-            seen |= level;
-            levels[levelCount] = new Level(level, share);
-            levelCount += level.IsEmpty ? 0 : 1;
-            weight += level.Count * share;
-            pivot = level.Intersects(pivots) ? level & pivots : pivot;
+            seen |= level.Vertices;
+            levels[count] = level;
+            count += level.Vertices.IsEmpty ? 0 : 1;
+            weight += level.Vertices.Count * level.Weight;
         }
 
-        // A trace must take this much weight away for the rest to fit. The options go to the front, heaviest first.
-        var needed = weight - (k - chosenCount - 1) - Slack;
-        var options = 0;
-        if (needed <= 1)
-        {
-            pivot = TSet.Of(pivot.First);
-            for (var i = 0; i < traces.Length; i++)
-            {
-                var trace = traces[i];
-                if (trace.Intersects(pivot) && WeightOf(trace) >= needed)
-                {
-                    var place = options++;
-                    for (traces[i] = traces[place]; place > 0 && traces[place - 1].Count < trace.Count; place--)
-                    {
-                        traces[place] = traces[place - 1];
-                    }
+        levelCount = count;
+        Steps += traces.Length + 2 * largest;
+        return weight;
+    }
 
-                    traces[place] = trace;
+    private Span<TSet> KeepHeavy(Span<TSet> traces, double needed)
+    {
+        var kept = 0;
+        foreach (var trace in traces)
+        {
+            traces[kept] = trace;
+            kept += WeightOf(trace) >= needed ? 1 : 0;
+        }
+
+        Steps += traces.Length * levelCount / 2;
+        return traces[..kept];
+    }
+
+    private bool Branch(Span<TSet> traces, TSet set, TSet pivots, double needed, int k, int top)
+    {
+        var level = levelCount - 1;
+        while (!levels[level].Vertices.Intersects(pivots))
+        {
+            level--;
+        }
+
+        // The traces at the heaviest pivot go to the front, largest first.
+        var pivot = TSet.Of((levels[level].Vertices & pivots).First);
+        var options = 0;
+        for (var i = 0; i < traces.Length; i++)
+        {
+            var trace = traces[i];
+            if (trace.Intersects(pivot) && WeightOf(trace) >= needed)
+            {
+                var place = options++;
+                for (traces[i] = traces[place]; place > 0 && traces[place - 1].Count < trace.Count; place--)
+                {
+                    traces[place] = traces[place - 1];
                 }
+
+                traces[place] = trace;
             }
         }
 

@@ -13,7 +13,7 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
     public override bool IsShared => round is not { Search: null };
 
     // The number of blocks grows so steeply with size that minors are the better bet on a large atom.
-    protected override double Price => round is { Search: null } ? 1e3 : Tuning.PE * Math.Clamp((Decision.SizeOf(bounds.Graph, bounds.Measure) - 96) / 16.0, 1, 16);
+    protected override double Price => round is { Search: null } ? 1e3 : Math.Clamp((Decision.SizeOf(bounds.Graph, bounds.Measure) - 96) / 16.0, 1, 16);
 
     protected override long Work(long steps)
     {
@@ -35,7 +35,6 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
         var before = worker.Steps;
         var outcome = worker.Run(steps);
         var spent = worker.Steps - before;
-        if (Tuning.Trace && (outcome != Outcome.Open || worker.Steps / 300_000_000 != before / 300_000_000)) { Console.Error.WriteLine($"exact n={bounds.Graph.VertexCount} {current.Goal.Value} {outcome} blocks={search.BlockCount} {worker.Steps / 1000}k"); }
         if (outcome == Outcome.Found)
         {
             bounds.Offer(search.Decomposition(), current.Goal);

@@ -9,24 +9,26 @@ namespace Htw.Engine.LowerBounds;
 /// <summary>
 /// Proves lower bounds on minors small enough to search. It shrinks the atom greedily, and finds the step at which the
 /// minors turn from too hard for a budget to decomposable. That step threw the obstruction away, so it is barred and
-/// the shrinking goes on from just before it (after Tamaki's contraction-recursive algorithm for treewidth). When no
-/// step is left it starts afresh with more budget.
+/// the shrinking goes on from just before it (after Tamaki's contraction-recursive algorithm for treewidth). After a
+/// while it starts afresh with more budget.
 /// </summary>
 internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice dice) : Tactic
     where TSet : unmanaged, IBitSet<TSet>
 {
     private const int LargestSearched = 256;
+    private const int MostBarred = 100;
+    private const int BudgetsPerRound = 20;
 
     private readonly Shrinker<TSet> shrinker = new(part.Graph.VertexCount, dice);
     private readonly Minor<TSet> whole = Minor<TSet>.Of(new DenseGraph<TSet>(part.Graph));
     private IEnumerator<long>? work;
     private Threshold goal;
-    private double budget = Tuning.B0;
+    private double budget = 300_000;
     private int rounds;
     private int largestDecomposed;
 
     // Once the minors that it needs are nearly the atom, the search of the atom itself is the better bet.
-    protected override double Price => Tuning.PM * Math.Clamp(Math.Pow(Tuning.Y * largestDecomposed / part.Graph.VertexCount, 4), 1, 16);
+    protected override double Price => Math.Clamp(Math.Pow(4.0 * largestDecomposed / part.Graph.VertexCount, 4), 1, 16);
 
     protected override long Work(long steps)
     {
@@ -45,12 +47,10 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
     {
         for (; ; rounds++)
         {
-            // Merging keeps every vertex in two edges, and so suits duals of graphs; contraction suits the rest.
-            var dual = part.Graph.Size <= 2.3 * part.Graph.VertexCount;
-            var merging = part.Graph.MaxDegree == 2 || (part.Graph.Size <= 3.5 * part.Graph.VertexCount && rounds % 4 == 3 != dual);
+            var merging = IsMergingRound();
             var (start, spared) = (whole, default(TSet));
             long spent = 0;
-            for (var barred = 0; barred <= Tuning.Bar && spent < Tuning.RoundB * budget; barred++)
+            for (var barred = 0; barred <= MostBarred && spent < BudgetsPerRound * budget; barred++)
             {
                 var chain = new List<Minor<TSet>> { start };
                 var pivots = new List<int>();
@@ -62,12 +62,13 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
                     yield return 40L * next.Edges.Length * (1 + TSet.Capacity / 256);
                 }
 
-                // The chain is decomposable from `easy` on, and is not known to be at `hard`.
+                // The chain is decomposable from `easy` on, and is not known to be at `hard`. Probes climb, then bisect.
                 int hard = barred == 0 ? -1 : 0, easy = chain.Count;
                 goal = bounds.NextToRefute;
                 while (easy - hard > 1)
                 {
-                    var probe = hard > 0 ? (hard + easy) / 2 : Math.Max(hard + 1, easy - 1 - Math.Max(chain[easy - 1].Vertices.Count / 6, easy == chain.Count ? 0 : 3));
+                    var stride = 1 + Math.Max(chain[easy - 1].Vertices.Count / 6, easy == chain.Count ? 0 : 3);
+                    var probe = hard > 0 ? (hard + easy) / 2 : Math.Max(hard + 1, easy - stride);
                     var outcome = Decide(chain[probe], out var steps);
                     spent += steps;
                     yield return steps;
@@ -89,9 +90,18 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
                 (start, spared) = (chain[hard], spared.With(pivots[hard]));
             }
 
-            budget *= Tuning.Grow;
+            budget *= 1.5;
         }
     }
+
+    /// <summary>Merging keeps every vertex in two edges, and so suits duals of graphs; contraction suits the rest. In between, both get rounds.</summary>
+    private bool IsMergingRound() => ((double)part.Graph.Size / part.Graph.VertexCount) switch
+    {
+        <= 2 => true,
+        <= 2.3 => rounds % 4 != 3,
+        <= 3.5 => rounds % 4 == 3,
+        _ => false,
+    };
 
     private Outcome Decide(Minor<TSet> minor, out long steps)
     {
@@ -111,7 +121,6 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
             steps = worker.Steps + 20_000;
         }
 
-        if (Tuning.Trace) { Console.Error.WriteLine($"minor r{rounds} n={graph.VertexCount} m={graph.EdgeCount} {goal.Value} {outcome} {steps / 1000}k"); }
         largestDecomposed = outcome == Outcome.Found ? Math.Max(largestDecomposed, graph.VertexCount) : largestDecomposed;
         if (outcome == Outcome.Refuted)
         {

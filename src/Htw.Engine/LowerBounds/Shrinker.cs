@@ -41,7 +41,7 @@ internal sealed class Shrinker<TSet>(int vertexCount, Dice dice)
         }
 
         var weakest = vertex = Least(candidates, v => around[v].Count + 1.5 * dice.NextDouble());
-        var into = Least(around[weakest].Without(weakest), u => (around[u] & around[weakest]).Count + Tuning.C * around[u].Count + dice.NextDouble());
+        var into = Least(around[weakest].Without(weakest), u => (around[u] & around[weakest]).Count + 0.05 * around[u].Count + dice.NextDouble());
         return minor.Contract(weakest, into);
     }
 
@@ -73,7 +73,7 @@ internal sealed class Shrinker<TSet>(int vertexCount, Dice dice)
                 lost += edge.Contains(v) ? 0 : Math.Max(0, (edge & around[v]).Count - 1);
             }
 
-            return lost + 2 * degrees[v] + Tuning.M * around[v].Count + dice.NextDouble();
+            return lost + 2 * degrees[v] + 0.1 * around[v].Count + dice.NextDouble();
         });
     }
 }

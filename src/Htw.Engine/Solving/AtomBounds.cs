@@ -77,7 +77,6 @@ internal sealed class AtomBounds : IFront
             best = solution;
         }
 
-        if (Tuning.Trace) { Console.Error.WriteLine($"upper {solution.Width.ToDouble():F3} n={Graph.VertexCount}"); }
         improved();
     }
 

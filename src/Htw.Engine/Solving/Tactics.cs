@@ -101,12 +101,14 @@ internal static class Tactics
         {
             var graph = new DenseGraph<TSet>(bounds.Graph);
             var whole = new Subgraph(bounds.Graph, Numbering.Identity(graph.VertexCount), Numbering.Identity(graph.Edges.Length));
+
+            // The head start lets the exact search finish a small query before anything else is set up.
             return
             [
-                new ExactTactic(bounds) { Spent = Tuning.PE > 100 ? 1e18 : 0 },
+                new ExactTactic(bounds),
                 new Annealer<TSet>(bounds, graph, dice.Fork()) { Spent = 100_000 },
-                new MinorSearch<TSet>(bounds, whole, dice.Fork()) { Spent = Tuning.PM > 100 ? 1e18 : 200_000 },
-                new WindowSearch(bounds, dice.Fork()) { Spent = Tuning.PW > 100 ? 1e18 : 400_000 },
+                new MinorSearch<TSet>(bounds, whole, dice.Fork()) { Spent = 200_000 },
+                new WindowSearch(bounds, dice.Fork()) { Spent = 400_000 },
             ];
         }
     }

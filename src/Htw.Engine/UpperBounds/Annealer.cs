@@ -8,12 +8,19 @@ namespace Htw.Engine.UpperBounds;
 /// <summary>
 /// Simulated annealing over rotations of an elimination tree, as Kalachev, Panteleev and Yung do for contraction trees.
 /// A rotation is judged by a soft maximum of the two bags that it changes. Each round of cooling leaves its bags in a
-/// pool, and the next starts from a fresh greedy tree or from the pool's best recombination.
+/// pool, and the next starts from the pool's best recombination, a sweep or a greedy tree.
 /// </summary>
 internal sealed class Annealer<TSet> : Tactic
     where TSet : unmanaged, IBitSet<TSet>
 {
     private const double Margin = 1e-5;
+
+    // A bag's energy is e to the power of Steepness times its cover. A move may multiply the energy of its two bags by
+    // a random factor, whose logarithm has the temperature as its mean.
+    private const double Steepness = 2;
+    private const double SizeSlope = 0.3;
+    private const double Hottest = 1;
+    private const double Coldest = 0.15;
     private const int LargestPool = 20_000;
 
     private readonly AtomBounds bounds;
@@ -40,11 +47,11 @@ internal sealed class Annealer<TSet> : Tactic
         energies = new double[graph.VertexCount];
         pool = new BagPool<TSet>(graph);
         cache = new SetCache<TSet>(bounds.Limits.CacheBytes);
-        movesInRound = Tuning.Len * graph.VertexCount;
+        movesInRound = 20.0 * graph.VertexCount;
     }
 
     // The longer it goes without a gain, the likelier that the upper bound is right and the time is needed below.
-    protected override double Price => Tuning.PA * Math.Clamp(steps / (2.0 * stepsAtLastGain + 1000.0 * graph.VertexCount * graph.VertexCount), 1, Tuning.PAMAX);
+    protected override double Price => Math.Clamp(steps / (2.0 * stepsAtLastGain + 1000.0 * graph.VertexCount * graph.VertexCount), 1, 10);
 
     protected override long Work(long budget)
     {
@@ -88,19 +95,23 @@ internal sealed class Annealer<TSet> : Tactic
 
     private void NextRound()
     {
-        BagTree? best = null;
-        if (tree is not null && Tuning.Pool > 0)
+        var best = tree is null ? null : Recombine(tree.ToTriangulation().MakeMinimal().ToTree());
+        movesInRound = Math.Min(movesInRound * 1.3, 100.0 * graph.VertexCount * graph.VertexCount);
+        var triangulation = (rounds++ % 4) switch
         {
-            best = Recombine(tree.ToTriangulation().MakeMinimal().ToTree());
-        }
-
-        movesInRound = Math.Min(movesInRound * Tuning.LenGrow, 100.0 * graph.VertexCount * graph.VertexCount);
-        var triangulation = rounds++ % 2 == 0
-            ? Triangulation<TSet>.Of(graph, best ?? bounds.Best.Tree)
-            : GreedyElimination.Run(graph, dice, noise: 0.5).MakeMinimal();
+            1 => Swept(),
+            3 => GreedyElimination.Run(graph, dice, noise: 0.5).MakeMinimal(),
+            _ => Triangulation<TSet>.Of(graph, best ?? bounds.Best.Tree),
+        };
         steps += 30L * graph.VertexCount * graph.VertexCount;
         move = 0;
         Start(new EliminationTree<TSet>(graph, triangulation.SearchOrder(dice.Next(graph.VertexCount))));
+    }
+
+    private Triangulation<TSet> Swept()
+    {
+        steps += 3L * graph.VertexCount * bounds.Graph.Size;
+        return new EliminationTree<TSet>(graph, Sweep.Order(bounds.Graph, graph.VertexCount, dice)).ToTriangulation().MakeMinimal();
     }
 
     private BagTree? Recombine(BagTree found)
@@ -123,7 +134,6 @@ internal sealed class Annealer<TSet> : Tactic
         var best = pool.Best(out var width);
         if (best is not null && width < limit)
         {
-            if (Tuning.Trace) { Console.Error.WriteLine($"pool {width}"); }
             bounds.Offer(best);
         }
 
@@ -145,7 +155,7 @@ internal sealed class Annealer<TSet> : Tactic
 
     private void Cool(EliminationTree<TSet> current)
     {
-        var temperature = Tuning.Beta * Tuning.T0 * Math.Pow(Tuning.T1 / Tuning.T0, move / movesInRound);
+        var temperature = Hottest * Math.Pow(Coldest / Hottest, move / movesInRound);
         bounds.Deadline.ThrowIfPassed();
         for (var end = move + 64; move < end; move++)
         {
@@ -186,7 +196,6 @@ internal sealed class Annealer<TSet> : Tactic
     {
         if (tooWide == 0)
         {
-            if (Tuning.Trace) { Console.Error.WriteLine($"anneal round {rounds} {steps / 1000}k"); }
             bounds.Offer(current.ToTriangulation().MakeMinimal().ToTree());
             steps += 3000L * graph.VertexCount;
         }
@@ -196,7 +205,7 @@ internal sealed class Annealer<TSet> : Tactic
 
     /// <summary>Size is a slope across the plateaus of the cover.</summary>
     private double Energy(TSet bag, float cover) =>
-        Math.Exp(Math.Clamp(Tuning.Beta * (cover - limit + Tuning.SW * bag.Count * graph.Edges.Length / bounds.Graph.Size), -300, 300));
+        Math.Exp(Math.Clamp(Steepness * (cover - limit + SizeSlope * bag.Count * graph.Edges.Length / bounds.Graph.Size), -300, 300));
 
     private float CoverOf(TSet bag)
     {

@@ -23,7 +23,8 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
     private Threshold goal;
     private int failures;
 
-    protected override double Price => Tuning.PW * Math.Min(1 + failures / 8.0, 8) * (bounds.Graph.VertexCount <= 100 ? 3 : 1);
+    // On a small atom a window is most of it, and the exact search does better.
+    protected override double Price => Math.Min(1 + failures / 8.0, 8) * (bounds.Graph.VertexCount <= 100 ? 12 : 2);
 
     protected override long Work(long steps)
     {
@@ -44,7 +45,6 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
                 tooWide.RemoveAt(tooWide.Count - 1);
                 if (tooWide.Count == 0)
                 {
-                    if (Tuning.Trace) { Console.Error.WriteLine($"window {goal.Value}"); }
                     bounds.Offer(ToTree(), goal);
                 }
             }
