@@ -11,6 +11,7 @@ internal sealed class CoverProblem(Incidence graph)
 {
     // Zero between calls; while loading, an edge's number of members, and then its place in `members` plus one.
     private readonly int[] marks = new int[graph.EdgeCount];
+    private readonly RelevantEdges relevant = new(graph);
     private readonly List<int> touched = [];
     private readonly List<int> sources = [];
     private readonly List<int> starts = [];
@@ -32,12 +33,13 @@ internal sealed class CoverProblem(Incidence graph)
     public void Load(ReadOnlySpan<int> vertices)
     {
         (VertexCount, Rank) = (vertices.Length, 0);
+        relevant.Focus(vertices);
         touched.Clear();
         sources.Clear();
         starts.Clear();
         foreach (var v in vertices)
         {
-            foreach (var e in graph.EdgesAt(v))
+            foreach (var e in relevant.At(v))
             {
                 if (++marks[e] == 2)
                 {
@@ -49,7 +51,7 @@ internal sealed class CoverProblem(Incidence graph)
         foreach (var v in vertices)
         {
             var alone = true;
-            foreach (var e in graph.EdgesAt(v))
+            foreach (var e in relevant.At(v))
             {
                 alone &= marks[e] == 1;
                 marks[e] = marks[e] == 1 ? 0 : marks[e];
@@ -57,7 +59,7 @@ internal sealed class CoverProblem(Incidence graph)
 
             if (alone)
             {
-                touched.Add(graph.EdgesAt(v)[0]);
+                touched.Add(relevant.At(v)[0]);
             }
         }
 
@@ -79,7 +81,7 @@ internal sealed class CoverProblem(Incidence graph)
         members = members.Length < size ? new int[2 * size] : members;
         for (var i = 0; i < vertices.Length; i++)
         {
-            foreach (var e in graph.EdgesAt(vertices[i]))
+            foreach (var e in relevant.At(vertices[i]))
             {
                 if (marks[e] > 0)
                 {

@@ -5,8 +5,8 @@ using Htw.Engine.Solving;
 namespace Htw.Engine.Covers;
 
 /// <summary>
-/// Exact covers of vertex sets in a hypergraph of any size: in-process for small sets, OR-Tools for large ones. A call
-/// costs at least the degrees of the set's vertices, which must be distinct. One thread uses it. A hard cover throws
+/// Exact covers of vertex sets in a hypergraph of any size: in-process for small sets, OR-Tools for large ones. A set's
+/// vertices must be distinct. One thread uses it. A hard cover throws
 /// <see cref="OperationCanceledException"/> at the deadline.
 /// </summary>
 internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline deadline)

@@ -52,6 +52,7 @@ internal static class AtomSplitter
         var attachments = new List<int[]>();
         var seen = new bool[whole.Graph.VertexCount];
         var shared = new List<int>();
+        var relevant = new RelevantEdges(whole.Graph);
         foreach (var node in tree.TopDown())
         {
             deadline.ThrowIfPassed();
@@ -66,7 +67,7 @@ internal static class AtomSplitter
                 seen[v] = true;
             }
 
-            if (pieces.Count == 0 || IsClique(whole.Graph, shared))
+            if (pieces.Count == 0 || IsClique(whole.Graph, relevant, [.. shared]))
             {
                 pieceOf[node] = pieces.Count;
                 attachments.Add(pieces.Count == 0 ? attachment : [.. shared]);
@@ -121,13 +122,20 @@ internal static class AtomSplitter
         return ([.. vertices], new BagTree(bags, parents));
     }
 
-    private static bool IsClique(Incidence graph, List<int> vertices)
+    private static bool IsClique(Incidence graph, RelevantEdges relevant, ReadOnlySpan<int> vertices)
     {
-        for (var i = 1; i < vertices.Count; i++)
+        relevant.Focus(vertices);
+        for (var i = 1; i < vertices.Length; i++)
         {
-            for (var j = 0; j < i; j++)
+            foreach (var other in vertices[..i])
             {
-                if (!graph.AreAdjacent(vertices[i], vertices[j]))
+                var edges = relevant.At(vertices[i]);
+                while (!edges.IsEmpty && !graph.Holds(edges[0], other))
+                {
+                    edges = edges[1..];
+                }
+
+                if (edges.IsEmpty)
                 {
                     return false;
                 }

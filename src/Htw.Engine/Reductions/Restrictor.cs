@@ -5,35 +5,27 @@ namespace Htw.Engine.Reductions;
 /// <summary>Cuts induced sub-hypergraphs out of one hypergraph, without the traces that lie inside others. One thread uses it.</summary>
 internal sealed class Restrictor(Incidence graph)
 {
+    private readonly RelevantEdges relevant = new(graph);
     private readonly int[] traceOf = Numbering.Unset(graph.EdgeCount);
 
     /// <summary>Vertex i of the result is <paramref name="vertices"/>[i].</summary>
     public Subgraph To(int[] vertices)
     {
-        // The edges of the busiest vertex are not walked: a hub may be in thousands of parts.
-        var hub = 0;
-        for (var i = 1; i < vertices.Length; i++)
-        {
-            hub = graph.Degree(vertices[i]) > graph.Degree(vertices[hub]) ? i : hub;
-        }
-
+        relevant.Focus(vertices);
         var sources = new List<int>();
         var lists = new List<List<int>>();
         for (var i = 0; i < vertices.Length; i++)
         {
-            foreach (var e in i == hub ? graph.EdgesAt(vertices[i])[..1] : graph.EdgesAt(vertices[i]))
+            foreach (var e in relevant.At(vertices[i]))
             {
                 if (traceOf[e] < 0)
                 {
                     traceOf[e] = sources.Count;
                     sources.Add(e);
-                    lists.Add(graph.Holds(e, vertices[hub]) ? [hub] : []);
+                    lists.Add([]);
                 }
 
-                if (i != hub)
-                {
-                    lists[traceOf[e]].Add(i);
-                }
+                lists[traceOf[e]].Add(i);
             }
         }
 

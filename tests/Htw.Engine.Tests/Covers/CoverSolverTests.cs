@@ -60,6 +60,17 @@ public class CoverSolverTests
     }
 
     [Fact]
+    public void Sets_with_hubs_are_covered_as_brute_force_does() => RandomHypergraphs.Edges(7, 10, 4).ForAll(30, edges =>
+    {
+        var small = RandomHypergraphs.Build(edges).Incidence;
+        var n = small.VertexCount;
+        var spokes = Enumerable.Range(0, 900).Select(i => new[] { i % Math.Min(3, n), n + i });
+        var solver = new CoverSolver(new Incidence(n + 900, [.. spokes, .. Enumerable.Range(0, small.EdgeCount).Select(e => small.Edge(e).ToArray())]), Measure.Ghw, Deadline.Never);
+        var brute = new BruteForce(small, Measure.Ghw);
+        Assert.All(Enumerable.Range(0, 1 << n), set => Assert.Equal(brute.Cover(set), solver.Weight(BruteForce.Members(set))));
+    });
+
+    [Fact]
     public void A_cover_with_a_huge_denominator_is_exact()
     {
         var graph = RandomHypergraphs.Build(RandomHypergraphs.Uniform(80, 90, 24, seed: 1)).Incidence;

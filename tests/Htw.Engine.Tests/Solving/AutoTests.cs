@@ -65,6 +65,16 @@ public class AutoTests
     }
 
     [Theory]
+    [InlineData(false, "2")]
+    [InlineData(true, "3/2")]
+    public void Two_hubs_with_thousands_of_common_neighbours_are_solved(bool linked, string width)
+    {
+        var edges = Enumerable.Range(2, 5000).SelectMany(v => new int[][] { [0, v], [1, v] }).Concat(linked ? [[0, 1]] : []);
+        var result = WidthSolver.Solve(RandomHypergraphs.Build(edges), new WidthQuery { Measure = Measure.Fhw });
+        Assert.Equal((Verdict.Optimal, width), (result.Verdict, result.LowerBound.ToString()));
+    }
+
+    [Theory]
     [InlineData(Measure.Ghw)]
     [InlineData(Measure.Hw)]
     public void Thousands_of_atoms_on_one_hub_are_glued(Measure measure)

@@ -1,0 +1,27 @@
+using Htw.Engine;
+using Htw.Engine.Solving;
+
+namespace Htw.Bench.Micro;
+
+internal static class Inputs
+{
+    public static SearchLimits Limits { get; } = new(Deadline.Never);
+
+    /// <summary>A ring, which keeps it connected, and seeded random edges of about the given rank.</summary>
+    public static Hypergraph Random(int vertices, int edges, int rank)
+    {
+        var dice = new Dice(1);
+        var builder = new HypergraphBuilder();
+        for (var v = 0; v < vertices; v++)
+        {
+            builder.AddEdge("ring", $"v{v}", $"v{(v + 1) % vertices}");
+        }
+
+        for (var e = 0; e < edges; e++)
+        {
+            builder.AddEdge("chord", Enumerable.Range(0, rank).Select(_ => $"v{dice.Next(vertices)}"));
+        }
+
+        return builder.Build();
+    }
+}
