@@ -58,6 +58,9 @@ internal static class ResultText
             "clique" => $"{vertices} is a clique, so one bag must hold it",
             "no-balanced-separator" => $"{vertices} has no lighter balanced separator",
             "minor" => $"a minor, {witness.Steps?.Count} steps from {vertices}" + (witness.Inner is { } inner ? $", in which {Reason(inner)}" : ""),
+            "chordless-cycle" => $"{vertices} is a cycle without a chord",
+            "connectivity" => $"on {vertices}, it takes {witness.Connectivity} edges to disconnect the others",
+            "bipartite" when witness.Inner is { } whole => $"fhw equals ghw on {vertices}, which is bipartite, and {Reason(whole)}",
             "exhaustive-search" => "an exhaustive search found nothing narrower",
             _ => $"{witness.Kind} of {vertices}",
         };
