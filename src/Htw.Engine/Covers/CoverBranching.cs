@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Htw.Engine.Sets;
 
 namespace Htw.Engine.Covers;
@@ -233,6 +234,12 @@ internal sealed class CoverBranching<TSet>
 
     private bool Branch(Span<TSet> traces, TSet set, TSet pivots, double needed, int k, int top)
     {
+        if (TSet.Capacity > 128 && !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            stepLimit = -1;
+            return false;
+        }
+
         var level = levelCount - 1;
         while (!levels[level].Vertices.Intersects(pivots))
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Htw.Engine.Sets;
 using Htw.Engine.Solving;
 
@@ -66,6 +67,7 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
     /// <summary>Whether to unwind without finishing the block. Cheap enough for every branch.</summary>
     protected bool ShouldStop(long steps)
     {
+        abandoned |= TSet.Capacity > 128 && !RuntimeHelpers.TryEnsureSufficientExecutionStack();
         if (steps >= nextPoll && !abandoned)
         {
             deadline.ThrowIfPassed();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Htw.Engine.Covers;
 using Htw.Engine.Sets;
 using Htw.Engine.Solving;
@@ -74,7 +75,7 @@ internal sealed class ExhaustiveDescent<TSet>(DenseGraph<TSet> graph, int k, Sea
     {
         steps += 50 + frame.Edges.Length;
         limits.Deadline.ThrowIfPassed();
-        if (Steps > stepLimit || IsOutOfMemory)
+        if (Steps > stepLimit || IsOutOfMemory || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
@@ -47,7 +48,7 @@ internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> 
             return known;
         }
 
-        if (Steps > stepLimit || givenUp.Find(component) >= 0)
+        if (Steps > stepLimit || givenUp.Find(component) >= 0 || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             return false;
         }

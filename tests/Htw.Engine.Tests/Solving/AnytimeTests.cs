@@ -53,6 +53,17 @@ public class AnytimeTests
     }
 
     [Fact]
+    public void A_deep_descent_on_a_small_stack_ends_with_a_result()
+    {
+        var strip = RandomHypergraphs.Build(RandomHypergraphs.Grid(3, 330));
+        WidthResult? result = null;
+        var thread = new Thread(() => result = WidthSolver.Solve(strip, new WidthQuery { Measure = Measure.Hw, Threads = 1, TimeLimit = TimeSpan.FromSeconds(2) }), 384 << 10);
+        thread.Start();
+        thread.Join();
+        Assert.InRange(result!.LowerBound, 1, 2);
+    }
+
+    [Fact]
     public void A_resumed_run_keeps_the_earlier_bounds()
     {
         var earlier = WidthSolver.Solve(Hard, new WidthQuery { TimeLimit = TimeSpan.FromSeconds(0.5) });
