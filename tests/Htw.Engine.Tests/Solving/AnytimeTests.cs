@@ -60,7 +60,7 @@ public class AnytimeTests
         var thread = new Thread(() => result = WidthSolver.Solve(strip, new WidthQuery { Measure = Measure.Hw, Threads = 1, TimeLimit = TimeSpan.FromSeconds(2) }), 384 << 10);
         thread.Start();
         thread.Join();
-        Assert.InRange(result!.LowerBound, 1, 2);
+        Assert.InRange(result!.LowerBound.Floor(), 1, 2);
     }
 
     [Fact]
