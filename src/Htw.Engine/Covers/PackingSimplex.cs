@@ -90,7 +90,7 @@ internal sealed class PackingSimplex
             var sum = Vector256<double>.Zero;
             for (nuint i = 0; i < (nuint)stride; i += Lanes)
             {
-                sum = Vector256.MultiplyAddEstimate(Vector256.LoadUnsafe(ref basicWorths[0], i), Vector256.LoadUnsafe(ref entries, i), sum);
+                sum += Vector256.LoadUnsafe(ref basicWorths[0], i) * Vector256.LoadUnsafe(ref entries, i);
             }
 
             gains[column] = (column < columns && nonbasic[column] < columns ? worths[nonbasic[column]] : 0) - Vector256.Sum(sum);
@@ -224,7 +224,7 @@ internal sealed class PackingSimplex
                 var factor = Vector256.Create(-entry * inverse);
                 for (nuint i = 0; i < length; i += Lanes)
                 {
-                    Vector256.MultiplyAddEstimate(factor, Vector256.LoadUnsafe(ref source, i), Vector256.LoadUnsafe(ref target, i)).StoreUnsafe(ref target, i);
+                    (factor * Vector256.LoadUnsafe(ref source, i) + Vector256.LoadUnsafe(ref target, i)).StoreUnsafe(ref target, i);
                 }
 
                 gains[other] += factor.ToScalar() * gain;
