@@ -19,6 +19,9 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
     private const int LargestWarmTableau = 12_000;
     private const int SmallestWarmBag = 16;
 
+    // Below this size, solving a bag again is about as cheap as keeping its solution.
+    private const int SmallestKeptBag = 16;
+
     // Rounding errors pile up in a warm tableau, so it is rebuilt after this many bags.
     private const int WarmBags = 200;
 
@@ -28,14 +31,18 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
     private readonly TSet[] bySize = new TSet[incidence.Rank + 1];
     private readonly int[] columnOf = new int[graph.VertexCount];
     private readonly double[] packing = new double[graph.VertexCount];
+    private readonly double[] cover = new double[graph.Edges.Length];
     private readonly long[] shares = new long[graph.VertexCount];
     private readonly double limit = threshold.Value.ToDouble();
     private PackingSimplex simplex = new();
+    private RecentSolutions<TSet>? recent;
     private int warmBagsLeft;
     private int traceCount;
     private long steps;
 
-    public override long Steps => steps + 2 * (cold.Steps + warm.Steps);
+    public override long Steps => steps + 2 * (cold.Steps + warm.Steps) + (recent?.Steps ?? 0);
+
+    private RecentSolutions<TSet> Recent => recent ??= new RecentSolutions<TSet>(Graph, Threshold.Value);
 
     public override double Estimate(TSet bag)
     {
@@ -45,6 +52,19 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
 
     protected override bool Decide(TSet bag)
     {
+        if (recent is not null && bag.Count >= SmallestKeptBag)
+        {
+            if (recent.Refuses(bag))
+            {
+                return false;
+            }
+
+            if (recent.Admits(bag))
+            {
+                return true;
+            }
+        }
+
         var rest = bag;
         var settled = Reduce(ref rest);
         if (rest.IsEmpty || settled > Whole)
@@ -63,14 +83,26 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
             return DecideExactly(bag);
         }
 
+        var isWorthKeeping = settled == 0 && bag.Count >= SmallestKeptBag;
         if (simplex.Solve(stopAbove: room + Margin) && simplex.Value < room - Margin)
         {
+            if (isWorthKeeping)
+            {
+                simplex.ReadCover(cover);
+                Recent.AddCover(simplex == warm ? Graph.Edges : traces.AsSpan(0, traceCount), cover);
+            }
+
             return true;
         }
 
         simplex.ReadPacking(packing);
         if (simplex.Value > room + Margin)
         {
+            if (isWorthKeeping)
+            {
+                Recent.AddPacking(simplex == warm ? Graph.All : rest, packing);
+            }
+
             if (Round(rest, FineScale) is var (total, heaviest) && total > (room + Margin / 2) * heaviest)
             {
                 return false;
