@@ -45,7 +45,13 @@ internal static class Tactics
 
         return graph.VertexCount <= SetSizes.Largest
             ? SetSizes.Run<Dense, Tactic[]>(graph.VertexCount, new Dense(bounds, dice))
-            : [new WindowSearch(bounds, dice.Fork()), new MinorSearch<Doubled<Set512>>(bounds, Ball(bounds), dice.Fork()), new RecursionTactic(bounds, dice.Fork())];
+            :
+            [
+                new WindowSearch(bounds, dice.Fork()),
+                new MinorSearch<Doubled<Set512>>(bounds, Ball(bounds), dice.Fork()),
+                new RecursionTactic(bounds, dice.Fork()),
+                new SweepTactic(bounds, dice.Fork()),
+            ];
     }
 
     private static bool IsClique(Incidence graph, Deadline deadline)

@@ -111,7 +111,7 @@ internal sealed class Annealer<TSet> : Tactic
     private Triangulation<TSet> Swept()
     {
         steps += 3L * graph.VertexCount * bounds.Graph.Size;
-        return new EliminationTree<TSet>(graph, Sweep.Order(bounds.Graph, graph.VertexCount, dice)).ToTriangulation().MakeMinimal();
+        return new EliminationTree<TSet>(graph, Sweep.Order(bounds.Graph, graph.VertexCount, dice, bounds.Deadline)).ToTriangulation().MakeMinimal();
     }
 
     private BagTree? Recombine(BagTree found)

@@ -40,7 +40,6 @@ internal sealed class SparseElimination
         {
             cliquesAt[v] = [.. graph.EdgesAt(v)];
             cliqueCount[v] = graph.Degree(v);
-            Enqueue(v, 0);
         }
     }
 
@@ -51,10 +50,34 @@ internal sealed class SparseElimination
         return elimination.ToTree();
     }
 
+    /// <summary>Eliminates in a given order instead. Null as soon as a bag has more than <paramref name="largestBag"/> vertices.</summary>
+    public static BagTree? InOrder(Incidence graph, int[] order, int largestBag, Deadline deadline)
+    {
+        var elimination = new SparseElimination(graph);
+        foreach (var v in order.Where(v => elimination.lastBag[v] < 0))
+        {
+            deadline.ThrowIfPassed();
+            elimination.Unite(v);
+            if (elimination.union.Count > largestBag)
+            {
+                return null;
+            }
+
+            elimination.Eliminate(v);
+        }
+
+        return elimination.ToTree();
+    }
+
     private void Enqueue(int vertex, int degree) => queue.Enqueue(vertex, ((long)(degrees[vertex] = degree) << 32) + vertex);
 
     private void EliminateAll(Deadline deadline)
     {
+        for (var v = 0; v < degrees.Length; v++)
+        {
+            Enqueue(v, 0);
+        }
+
         while (queue.TryDequeue(out var v, out var key))
         {
             if (lastBag[v] >= 0 || key >> 32 != degrees[v])
@@ -78,7 +101,11 @@ internal sealed class SparseElimination
             }
             else
             {
-                Eliminate(v);
+                var staying = Eliminate(v);
+                foreach (var u in staying)
+                {
+                    Enqueue(u, Math.Max(staying.Length - 1, degrees[u] - (union.Count - staying.Length)));
+                }
             }
         }
     }
@@ -101,8 +128,8 @@ internal sealed class SparseElimination
         }
     }
 
-    /// <summary>Makes the union a bag. Each vertex that is in no other clique goes with it.</summary>
-    private void Eliminate(int vertex)
+    /// <summary>Makes the union a bag. Each vertex that is in no other clique goes with it. Returns those that stay.</summary>
+    private int[] Eliminate(int vertex)
     {
         foreach (var clique in cliquesAt[vertex])
         {
@@ -125,11 +152,11 @@ internal sealed class SparseElimination
 
             cliqueCount[u]++;
             cliquesAt[u].Add(cliques.Count);
-            Enqueue(u, Math.Max(staying.Length - 1, degrees[u] - (union.Count - staying.Length)));
         }
 
         cliques.Add(staying);
         bags.Add([.. union]);
+        return staying;
     }
 
     /// <summary>A bag's parent is the one in which the first of its remaining vertices goes.</summary>

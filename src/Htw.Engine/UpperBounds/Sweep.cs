@@ -10,7 +10,7 @@ namespace Htw.Engine.UpperBounds;
 /// </summary>
 internal static class Sweep
 {
-    public static int[] Order(Incidence graph, int passes, Dice dice)
+    public static int[] Order(Incidence graph, int passes, Dice dice, Deadline deadline)
     {
         var heights = new double[graph.VertexCount];
         var means = new double[graph.EdgeCount];
@@ -21,6 +21,7 @@ internal static class Sweep
 
         for (var pass = 0; pass < passes; pass++)
         {
+            deadline.ThrowIfPassed();
             for (var e = 0; e < means.Length; e++)
             {
                 means[e] = Mean(heights, graph.Edge(e));

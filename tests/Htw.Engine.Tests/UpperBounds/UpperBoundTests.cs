@@ -22,11 +22,22 @@ public class UpperBoundTests
     });
 
     [Fact]
-    public void Both_eliminations_decompose_any_hypergraph() => RandomHypergraphs.Edges(12, 20, 4).ForAll(300, edges =>
+    public void Every_elimination_decomposes_any_hypergraph() => RandomHypergraphs.Edges(12, 20, 4).ForAll(300, edges =>
     {
         var graph = RandomHypergraphs.Build(edges).Incidence;
         var width = BruteForce.Width(graph, Measure.Ghw);
         Assert.True(Trees.CheckedWidth(graph, SparseElimination.Run(graph, Deadline.Never), Measure.Ghw) >= width);
+        Assert.True(Trees.CheckedWidth(graph, SparseElimination.InOrder(graph, Sweep.Order(graph, 3, new Dice(1), Deadline.Never), 12, Deadline.Never)!, Measure.Ghw) >= width);
         Assert.True(Trees.CheckedWidth(graph, GreedyElimination.Run(new DenseGraph<Set64>(graph), new Dice(1), noise: 3).MakeMinimal().ToTree(), Measure.Ghw) >= width);
     });
+
+    [Fact]
+    public void Sweeps_narrow_the_first_tree_of_a_large_mesh()
+    {
+        var lone = new Lone(RandomHypergraphs.Grid(30, 50), Measure.Ghw);
+        var first = lone.Bounds.Upper;
+        lone.Run(new SweepTactic(lone.Bounds, new Dice(1)), 6);
+        Assert.True(lone.Bounds.Upper < first);
+        Assert.InRange(lone.Bounds.Best.Tree.Bags.Max(bag => bag.Length), 31, 34);
+    }
 }
