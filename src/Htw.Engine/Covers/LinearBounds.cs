@@ -25,10 +25,9 @@ internal sealed class LinearBounds<TSet>(int vertexCount)
     {
         (firstToTry, var place) = Math.DivRem(next, PageSize);
         next = (next + 1) % (MostPages * PageSize);
-        var isNew = firstToTry == pages.Count;
-        if (isNew)
+        if (firstToTry == pages.Count)
         {
-            pages.Add(new ushort[(vertexCount + 1) * PageSize]);
+            pages.Add(PageOfCopies(amounts));
         }
 
         var page = pages[firstToTry];
@@ -37,18 +36,24 @@ internal sealed class LinearBounds<TSet>(int vertexCount)
             page[row * PageSize + place] = amounts[row];
         }
 
-        // A new page holds copies of its first function, as a place of zeros would be below every limit.
-        for (var row = 0; isNew && row <= vertexCount; row++)
-        {
-            page.AsSpan(row * PageSize, PageSize).Fill(amounts[row]);
-        }
-
         Steps += vertexCount;
     }
 
     public bool AnyAbove(TSet bag, ushort limit) => AnyBeyond(bag, limit, flip: Vector256<ushort>.Zero);
 
     public bool AnyBelow(TSet bag, ushort limit) => AnyBeyond(bag, limit, flip: Vector256<ushort>.AllBitsSet);
+
+    /// <summary>A new page holds copies of its first function, as a place of zeros would be below every limit.</summary>
+    private static ushort[] PageOfCopies(ReadOnlySpan<ushort> amounts)
+    {
+        var page = new ushort[amounts.Length * PageSize];
+        for (var row = 0; row < amounts.Length; row++)
+        {
+            page.AsSpan(row * PageSize, PageSize).Fill(amounts[row]);
+        }
+
+        return page;
+    }
 
     /// <summary>Flipping every bit of two numbers reverses their order.</summary>
     private bool AnyBeyond(TSet bag, ushort limit, Vector256<ushort> flip)

@@ -221,6 +221,7 @@ internal sealed class PackingSimplex
             var entry = Unsafe.Add(ref target, row);
             if (Math.Abs(entry) > 1e-13 && other != column)
             {
+                // Not Vector256.MultiplyAddEstimate, here or in Reprice: ReadyToRun compiles that to scalar calls.
                 var factor = Vector256.Create(-entry * inverse);
                 for (nuint i = 0; i < length; i += Lanes)
                 {
