@@ -19,17 +19,17 @@ public class CoverMeasureTests
         for (var seed = 0; seed < 4; seed++)
         {
             var random = new Random(seed);
-            int[][] edges = [.. Enumerable.Range(0, edgeCount).Select(e => Enumerable.Range(0, 4).Select(_ => random.Next(vertices)).Append(e % vertices).Distinct().ToArray())];
-            var incidence = RandomHypergraphs.Build(edges).Incidence;
+            var incidence = RandomHypergraphs.Build(RandomHypergraphs.Uniform(vertices, edgeCount, 5, seed)).Incidence;
+            var graph = new DenseGraph<Set64>(incidence);
             var solver = new CoverSolver(incidence, measure, Deadline.Never);
             var bag = BitSets.Range<Set64>(22);
             var threshold = seed % 2 == 0 ? Threshold.Below(solver.Weight(bag.ToArray())) : Threshold.AtMost(solver.Weight(bag.ToArray()));
-            var fast = CoverMeasure<Set64>.For(incidence, new DenseGraph<Set64>(incidence), measure, threshold, Limits);
+            var fast = CoverMeasure<Set64>.For(incidence, graph, measure, threshold, Limits);
             for (var step = 0; step < 800; step++)
             {
                 var admitted = threshold.Admits(solver.Weight(bag.ToArray()));
                 Assert.Equal(admitted, fast.Admits(bag));
-                var choices = (admitted ? BitSets.Range<Set64>(vertices) - bag : bag).ToArray();
+                var choices = (admitted ? graph.All - bag : bag).ToArray();
                 var v = choices[random.Next(choices.Length)];
                 bag = admitted ? bag.With(v) : bag.Without(v);
             }
