@@ -1,9 +1,10 @@
 using BenchmarkDotNet.Attributes;
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Bench.Micro;
 

@@ -1,5 +1,5 @@
 using Htw.Engine;
-using Htw.Engine.Solving;
+using Htw.Engine.Budgets;
 
 namespace Htw.Bench.Micro;
 

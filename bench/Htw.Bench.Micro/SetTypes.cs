@@ -3,8 +3,8 @@ using Htw.Engine;
 using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Bench.Micro;
 

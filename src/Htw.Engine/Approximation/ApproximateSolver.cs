@@ -1,6 +1,7 @@
+using Htw.Engine.Budgets;
+using Htw.Engine.Elimination;
+using Htw.Engine.Search;
 using Htw.Engine.Separators;
-using Htw.Engine.Solving;
-using Htw.Engine.UpperBounds;
 
 namespace Htw.Engine.Approximation;
 

@@ -1,7 +1,7 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Separators;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Approximation;
 

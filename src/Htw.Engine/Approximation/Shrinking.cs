@@ -1,6 +1,6 @@
 using System.Numerics;
+using Htw.Engine.Budgets;
 using Htw.Engine.Separators;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Approximation;
 

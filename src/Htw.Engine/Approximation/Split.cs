@@ -1,5 +1,5 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Separators;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Approximation;
 

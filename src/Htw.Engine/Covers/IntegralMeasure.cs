@@ -1,6 +1,7 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Covers;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Google.OrTools.Sat;
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Solving;
 using Glop = Google.OrTools.LinearSolver.Solver;
 
 namespace Htw.Engine.Covers;

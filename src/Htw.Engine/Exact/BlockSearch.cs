@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Exact;
 

@@ -1,5 +1,5 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Exact;
 

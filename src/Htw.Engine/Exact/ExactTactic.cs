@@ -1,6 +1,6 @@
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.LowerBounds;
-using Htw.Engine.Solving;
+using Htw.Engine.Results;
+using Htw.Engine.Search;
 
 namespace Htw.Engine.Exact;
 
@@ -12,8 +12,11 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
 
     public override bool IsShared => round is not { Search: null };
 
-    // The number of blocks grows so steeply with size that minors are the better bet on a large atom.
-    protected override double Price => round is { Search: null } ? 1e3 : Math.Clamp((Decision.SizeOf(bounds.Graph, bounds.Measure) - 96) / 16.0, 1, 16);
+    protected override double Price => round is { Search: null }
+        ? Costs.ExactGivenUpPrice
+        : Math.Clamp((Size - Costs.ExactCheapSize) / Costs.ExactSizePerPrice, 1, Costs.ExactMostPrice);
+
+    private int Size => Decision.SizeOf(bounds.Graph, bounds.Measure);
 
     protected override long Work(long steps)
     {
@@ -23,7 +26,12 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
         lock (gate)
         {
             var goal = bounds.Goal;
-            current = round = round?.Goal == goal ? round : new Round(goal, Decision.For(bounds.Graph, bounds.Measure, goal, bounds.Limits));
+            if (round?.Goal != goal)
+            {
+                round = new Round(goal, Decision.For(bounds.Graph, bounds.Measure, goal, bounds.Limits));
+            }
+
+            current = round;
             if ((search = current.Search) is null)
             {
                 return steps;
@@ -41,7 +49,7 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
         }
         else if (outcome == Outcome.Refuted)
         {
-            bounds.Refute(current.Goal, new Proof("exhaustive-search", Numbering.Identity(bounds.Graph.VertexCount)));
+            bounds.Refute(current.Goal, new ExhaustiveProof(Numbering.Identity(bounds.Graph.VertexCount)));
         }
 
         lock (gate)

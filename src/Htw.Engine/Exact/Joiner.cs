@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Htw.Engine.Budgets;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Exact;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Hypertrees;
 

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Reductions;
+using Htw.Engine.Results;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Hypertrees;
 

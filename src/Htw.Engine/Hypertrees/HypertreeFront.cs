@@ -1,7 +1,8 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Search;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Hypertrees;
 
@@ -61,7 +62,7 @@ internal sealed class HypertreeFront : IFront
             where TSet : unmanaged, IBitSet<TSet>
         {
             var dense = new DenseGraph<TSet>(front.graph);
-            return [new Guiding<TSet>(front, front.graph, dense, dice.Fork()), new Exhausting<TSet>(front, dense) { Spent = 200_000 }];
+            return [new Guiding<TSet>(front, front.graph, dense, dice.Fork()), new Exhausting<TSet>(front, dense) { Spent = Costs.DescentDelay }];
         }
     }
 
@@ -119,7 +120,7 @@ internal sealed class HypertreeFront : IFront
         private ExhaustiveDescent<TSet>? descent;
         private long budget = 100_000;
 
-        protected override double Price => 3;
+        protected override double Price => Costs.DescentPrice;
 
         protected override long Work(long steps)
         {
@@ -128,7 +129,7 @@ internal sealed class HypertreeFront : IFront
             if (descent.IsOutOfMemory)
             {
                 front.findings.WarnOfMemory();
-                return 100 * steps;
+                return Costs.IdleFactor * steps;
             }
 
             var before = descent.Steps;

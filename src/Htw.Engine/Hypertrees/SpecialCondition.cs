@@ -1,6 +1,6 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Hypertrees;
 

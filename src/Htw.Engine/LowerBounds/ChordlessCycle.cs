@@ -1,4 +1,6 @@
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
+using Htw.Engine.Search;
 
 namespace Htw.Engine.LowerBounds;
 
@@ -6,8 +8,16 @@ namespace Htw.Engine.LowerBounds;
 /// A cycle of four or more vertices in which only consecutive ones share an edge. Some bag holds two of them that share
 /// none, so ghw and fhw are at least 2. An atom that is no clique has one through each vertex that has a non-neighbour.
 /// </summary>
-internal static class ChordlessCycle
+internal sealed class ChordlessCycle : IQuickRule
 {
+    public void Apply(AtomBounds bounds)
+    {
+        if (bounds.Lower < 2 && Find(bounds.Graph) is { } cycle)
+        {
+            bounds.Refute(Threshold.Below(2), new CycleProof(cycle));
+        }
+    }
+
     /// <summary>The cycle in its order, or null if this one linear-time attempt finds none.</summary>
     public static int[]? Find(Incidence graph)
     {
@@ -93,5 +103,10 @@ internal static class ChordlessCycle
         }
 
         return previous;
+    }
+
+    private sealed record CycleProof(int[] Vertices) : Proof(Vertices)
+    {
+        protected override string Kind => "chordless-cycle";
     }
 }

@@ -1,5 +1,6 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Solving;
+using Htw.Engine.Search;
 
 namespace Htw.Engine.LowerBounds;
 
@@ -9,8 +10,17 @@ namespace Htw.Engine.LowerBounds;
 /// leaves the other nodes connected, so point the bag at the side of the tree that holds their links. Two neighbouring
 /// bags that point at each other would both miss one node, whose links on the two sides are in no bag together.
 /// </summary>
-internal static class Connectivity
+internal sealed class Connectivity : IQuickRule
 {
+    public void Apply(AtomBounds bounds)
+    {
+        var goal = bounds.Goal;
+        if (bounds.Measure == Measure.Ghw && ProvesAbove(bounds.Graph, goal.Whole, bounds.Deadline))
+        {
+            bounds.Refute(goal, new ConnectivityProof(Numbering.Identity(bounds.Graph.VertexCount), goal.Whole + 1));
+        }
+    }
+
     public static bool ProvesAbove(Incidence graph, int k, Deadline deadline)
     {
         if (k < 1 || graph.MaxDegree != 2 || graph.Size != 2 * graph.VertexCount || graph.EdgeCount < Math.Max(2 * k + 1, k + 2))
@@ -109,4 +119,12 @@ internal static class Connectivity
 
         return true;
     }
+}
+
+/// <summary>It takes <paramref name="Connectivity"/> edges to disconnect the others.</summary>
+internal sealed record ConnectivityProof(int[] Vertices, int Connectivity) : Proof(Vertices)
+{
+    protected override string Kind => "connectivity";
+
+    public override Witness Name(Func<int, string> nameOf) => base.Name(nameOf) with { Connectivity = Connectivity };
 }

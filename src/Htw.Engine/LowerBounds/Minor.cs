@@ -32,7 +32,7 @@ internal sealed class Minor<TSet>
             edges[e] = edges[e].Intersects(gone) ? (edges[e] - gone) | kept : edges[e];
         }
 
-        return Tidy(Vertices - gone, edges, kept, new Step("contract", vertex, into, lastStep));
+        return Tidy(Vertices - gone, edges, kept, Step.Contract(vertex, into, lastStep));
     }
 
     public Minor<TSet> Merge(int vertex)
@@ -45,7 +45,7 @@ internal sealed class Minor<TSet>
             edges[e] = edges[e].Intersects(gone) ? union : edges[e];
         }
 
-        return Tidy(Vertices - gone, edges, union, new Step("merge", vertex, -1, lastStep));
+        return Tidy(Vertices - gone, edges, union, Step.Merge(vertex, lastStep));
     }
 
     /// <summary>The vertex and all that share an edge with it.</summary>
@@ -127,7 +127,7 @@ internal sealed class Minor<TSet>
             {
                 if (count > 1 && IsRedundant(v, vertices, edges.AsSpan(0, count), out var around))
                 {
-                    step = new Step("delete", v, -1, step);
+                    step = Step.Delete(v, step);
                     vertices = vertices.Without(v);
                     changed |= around;
                     for (var e = 0; e < count; e++)

@@ -1,8 +1,9 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Reductions;
+using Htw.Engine.Results;
+using Htw.Engine.Search;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.LowerBounds;
 
@@ -27,8 +28,7 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
     private int rounds;
     private int largestDecomposed;
 
-    // Once the minors that it needs are nearly the atom, the search of the atom itself is the better bet.
-    protected override double Price => Math.Clamp(Math.Pow(4.0 * largestDecomposed / part.Graph.VertexCount, 4), 1, 16);
+    protected override double Price => Math.Clamp(Math.Pow(4.0 * largestDecomposed / part.Graph.VertexCount, 4), 1, Costs.MinorMostPrice);
 
     protected override long Work(long steps)
     {
@@ -118,16 +118,16 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
         {
             var worker = Decision.For(graph, bounds.Measure, goal, bounds.Limits).NewWorker();
             outcome = worker.Run((long)budget, final: true);
-            steps = worker.Steps + 20_000;
+            steps = worker.Steps + Costs.SearchSetUp;
         }
 
         largestDecomposed = outcome == Outcome.Found ? Math.Max(largestDecomposed, graph.VertexCount) : largestDecomposed;
         if (outcome == Outcome.Refuted)
         {
             var vertices = Numbering.Apply(part.Vertices, minor.Vertices.ToArray());
-            var inner = connected ? new Proof("connectivity", vertices, Connectivity: goal.Whole + 1) : new Proof("exhaustive-search", vertices);
-            var path = Array.ConvertAll(minor.Steps(), s => new Step(s.Operation, part.Vertices[s.Vertex], s.Into < 0 ? -1 : part.Vertices[s.Into], null));
-            bounds.Refute(goal, path.Length == 0 ? inner : new Proof("minor", part.Vertices, path, inner));
+            Proof inner = connected ? new ConnectivityProof(vertices, goal.Whole + 1) : new ExhaustiveProof(vertices);
+            var path = Array.ConvertAll(minor.Steps(), step => step.Renumbered(part.Vertices));
+            bounds.Refute(goal, path.Length == 0 ? inner : new MinorProof(part.Vertices, path, inner));
         }
 
         return outcome;

@@ -1,7 +1,7 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Reductions;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Planning;
 

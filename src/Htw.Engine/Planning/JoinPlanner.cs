@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using Htw.Engine.Budgets;
 using Htw.Engine.Planning;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine;
 

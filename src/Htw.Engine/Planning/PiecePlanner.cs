@@ -1,9 +1,9 @@
+using Htw.Engine.Budgets;
+using Htw.Engine.Elimination;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Reductions;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
-using Htw.Engine.UpperBounds;
 
 namespace Htw.Engine.Planning;
 

@@ -1,4 +1,4 @@
-using Htw.Engine.Solving;
+using Htw.Engine.Budgets;
 
 namespace Htw.Engine.Planning;
 

@@ -1,5 +1,6 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Solving;
+using Htw.Engine.Sets;
 
 namespace Htw.Engine.Planning;
 

@@ -1,7 +1,7 @@
+using Htw.Engine.Budgets;
+using Htw.Engine.Elimination;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
-using Htw.Engine.UpperBounds;
 
 namespace Htw.Engine.Reductions;
 

@@ -1,5 +1,5 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Reductions;
 

@@ -1,4 +1,4 @@
-using Htw.Engine.Separators.Reduction;
+using Htw.Engine.Separators.Torsos;
 
 namespace Htw.Engine.Separators;
 

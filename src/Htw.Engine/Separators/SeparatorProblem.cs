@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Separators;
 

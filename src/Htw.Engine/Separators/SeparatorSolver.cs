@@ -1,7 +1,8 @@
 using System.Diagnostics;
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
+using Htw.Engine.Search;
 using Htw.Engine.Separators;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine;
 

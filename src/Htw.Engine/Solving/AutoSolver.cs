@@ -1,6 +1,9 @@
+using Htw.Engine.Budgets;
+using Htw.Engine.Elimination;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Hypertrees;
 using Htw.Engine.Reductions;
+using Htw.Engine.Search;
 
 namespace Htw.Engine.Solving;
 
@@ -29,15 +32,45 @@ internal sealed class AutoSolver
         Array.Sort(widestFirst, (a, b) => b.Upper.CompareTo(a.Upper) is not 0 and var order ? order : a.Graph.VertexCount - b.Graph.VertexCount);
     }
 
-    /// <summary>Throws <see cref="OperationCanceledException"/> if the deadline passes before there is a first decomposition.</summary>
+    /// <summary>Leaves a decomposition in the findings, however soon the deadline passes.</summary>
     public static void Run(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
     {
+        if (query.ResumeFrom is { } earlier)
+        {
+            Resumption.Apply(hypergraph, earlier, findings);
+        }
+
+        try
+        {
+            if (!findings.IsSettled)
+            {
+                Tighten(hypergraph, query, findings, deadline);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            // The deadline: the findings hold all there is.
+        }
+        catch (OutOfMemoryException)
+        {
+            findings.Warn("The search ran out of memory.");
+        }
+
+        if (findings.Best.Upper is null)
+        {
+            findings.OfferDecomposition(Fallback.Decompose(hypergraph.Incidence));
+        }
+    }
+
+    private static void Tighten(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
+    {
         var dice = new Dice(query.Seed);
-        var limits = SearchLimits.For(query, deadline.Within(TimeSpan.MaxValue));
+        var limits = SearchLimits.For(query.MemoryLimitBytes, query.ThreadCount, deadline.Within(TimeSpan.MaxValue));
         var hypertree = query.Measure == Measure.Hw ? new HypertreeFront(hypergraph, query, findings, limits) : null;
         var solver = new AutoSolver(hypergraph.Incidence, query, hypertree?.Generalized ?? findings, dice, limits);
         solver.Publish();
-        new Portfolio(findings, hypertree is null ? [.. solver.widestFirst] : [hypertree, .. solver.widestFirst], query.ThreadCount, dice, limits.Deadline).Run();
+        IFront[] fronts = Array.ConvertAll(solver.widestFirst, IFront (atom) => new AtomFront(atom));
+        new Portfolio(findings, hypertree is null ? fronts : [hypertree, .. fronts], query.ThreadCount, dice, limits.Deadline).Run();
     }
 
     private void Publish()

@@ -1,4 +1,6 @@
 using System.Runtime.ExceptionServices;
+using Htw.Engine.Budgets;
+using Htw.Engine.Search;
 
 namespace Htw.Engine.Solving;
 
@@ -8,11 +10,6 @@ namespace Htw.Engine.Solving;
 /// </summary>
 internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads, Dice dice, Deadline deadline)
 {
-    private const int MostFrontsAtOnce = 4;
-    private const long FirstSlice = 100_000;
-    private const long LongestSlice = 3_000_000;
-    private const double StepsBeforeThreads = 3_000_000;
-
     private readonly Lock gate = new();
     private readonly List<Open> open = [];
     private readonly List<Thread> helpers = [];
@@ -47,10 +44,10 @@ internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads,
                     tactic.Spent += cost - slice;
                     spent += slice;
                     chosen!.Spent += slice;
-                    chosen.Turn += Math.Max(slice, tactic.LastSteps) * (chosen.Front.IsUrgent ? 1.0 : 10);
+                    chosen.Turn += Math.Max(slice, tactic.LastSteps) * (chosen.Front.IsUrgent ? 1 : Costs.NotUrgentPrice);
                 }
 
-                while (first && spent >= StepsBeforeThreads && helpers.Count < threads - 1 && !findings.IsSettled)
+                while (first && spent >= Costs.StepsBeforeThreads && helpers.Count < threads - 1 && !findings.IsSettled)
                 {
                     helpers.Add(new Thread(() => Work(first: false)) { IsBackground = true, Name = "Htw search" });
                     helpers[^1].Start();
@@ -78,7 +75,8 @@ internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads,
         {
             (chosen, tactic, slice) = (null, null, 0);
             open.RemoveAll(candidate => candidate.Front.IsSettled);
-            while (started < fronts.Length && !findings.IsSettled && open.Count < (spent > FirstSlice ? MostFrontsAtOnce : 1))
+            var mostOpen = spent > Costs.FirstSlice ? Costs.MostFrontsAtOnce : 1;
+            while (started < fronts.Length && !findings.IsSettled && open.Count < mostOpen)
             {
                 var next = fronts[started++];
                 if (!next.IsSettled && next.Begin(dice) is { Length: > 0 } tactics)
@@ -103,7 +101,7 @@ internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads,
 
             if (tactic is not null)
             {
-                slice = Math.Clamp((long)(chosen!.Spent / 8), FirstSlice, LongestSlice);
+                slice = Math.Clamp((long)(chosen!.Spent / Costs.SlicesPerSpent), Costs.FirstSlice, Costs.LongestSlice);
                 tactic.Workers++;
                 tactic.Spent += slice;
             }
@@ -116,7 +114,7 @@ internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads,
     {
         public IFront Front => front;
 
-        /// <summary>The cost so far, ten times as high while it is not urgent. The front with the least goes next.</summary>
+        /// <summary>The cost so far, at a higher price while it is not urgent. The front with the least goes next.</summary>
         public double Turn { get; set; }
 
         public double Spent { get; set; }

@@ -1,5 +1,6 @@
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Search;
 
 namespace Htw.Engine.Solving;
 

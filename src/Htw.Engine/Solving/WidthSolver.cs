@@ -1,6 +1,7 @@
 using Htw.Engine.Approximation;
+using Htw.Engine.Budgets;
+using Htw.Engine.Search;
 using Htw.Engine.Solving;
-using Htw.Engine.UpperBounds;
 
 namespace Htw.Engine;
 
@@ -25,7 +26,7 @@ public static class WidthSolver
         var findings = new Findings(hypergraph, query, progress);
         if (query.Algorithm == Algorithm.Auto)
         {
-            RunAuto(hypergraph, query, findings, deadline);
+            AutoSolver.Run(hypergraph, query, findings, deadline);
         }
         else
         {
@@ -33,34 +34,5 @@ public static class WidthSolver
         }
 
         return findings.ToResult();
-    }
-
-    private static void RunAuto(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
-    {
-        if (query.ResumeFrom is { } earlier)
-        {
-            Resumption.Apply(hypergraph, earlier, findings);
-        }
-
-        try
-        {
-            if (!findings.IsSettled)
-            {
-                AutoSolver.Run(hypergraph, query, findings, deadline);
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            // The deadline: the findings hold all there is.
-        }
-        catch (OutOfMemoryException)
-        {
-            findings.Warn("The search ran out of memory.");
-        }
-
-        if (findings.Best.Upper is null)
-        {
-            findings.OfferDecomposition(Fallback.Decompose(hypergraph.Incidence));
-        }
     }
 }

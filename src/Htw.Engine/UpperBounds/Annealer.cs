@@ -1,7 +1,10 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
+using Htw.Engine.Elimination;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
+using Htw.Engine.Search;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.UpperBounds;
 
@@ -50,8 +53,9 @@ internal sealed class Annealer<TSet> : Tactic
         movesInRound = 20.0 * graph.VertexCount;
     }
 
-    // The longer it goes without a gain, the likelier that the upper bound is right and the time is needed below.
-    protected override double Price => Math.Clamp(steps / (2.0 * stepsAtLastGain + 1000.0 * graph.VertexCount * graph.VertexCount), 1, 10);
+    protected override double Price => Math.Clamp(steps / (2.0 * stepsAtLastGain + Patience), 1, Costs.AnnealerMostPrice);
+
+    private double Patience => Costs.AnnealerPatiencePerPair * graph.VertexCount * graph.VertexCount;
 
     protected override long Work(long budget)
     {

@@ -1,4 +1,6 @@
-using Htw.Engine.Solving;
+using Htw.Engine.Budgets;
+using Htw.Engine.Elimination;
+using Htw.Engine.Search;
 
 namespace Htw.Engine.UpperBounds;
 

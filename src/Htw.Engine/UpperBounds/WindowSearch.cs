@@ -1,8 +1,9 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Reductions;
-using Htw.Engine.Solving;
+using Htw.Engine.Results;
+using Htw.Engine.Search;
 
 namespace Htw.Engine.UpperBounds;
 
@@ -14,6 +15,7 @@ namespace Htw.Engine.UpperBounds;
 internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
 {
     private const int LargestWindow = 256;
+    private const long FirstBudget = 300_000;
 
     private readonly Restrictor restrictor = new(bounds.Graph);
     private readonly CoverSolver covers = new(bounds.Graph, bounds.Measure, bounds.Deadline);
@@ -23,8 +25,8 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
     private Threshold goal;
     private int failures;
 
-    // On a small atom a window is most of it, and the exact search does better.
-    protected override double Price => Math.Min(1 + failures / 8.0, 8) * (bounds.Graph.VertexCount <= 100 ? 12 : 2);
+    protected override double Price => Math.Min(1 + failures / Costs.WindowPatience, Costs.WindowMostFactor)
+        * (bounds.Graph.VertexCount <= Costs.WindowSmallAtom ? Costs.WindowSmallPrice : Costs.WindowPrice);
 
     protected override long Work(long steps)
     {
@@ -121,11 +123,13 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
         if (vertices.Count <= LargestWindow)
         {
             var cliques = rim.ConvertAll(link => Numbering.Apply(numbers, link.Shared));
-            (_, solved, var steps) = TorsoSearch.Run(restrictor.To([.. vertices]).Graph, cliques, bounds.Measure, goal, bounds.Limits, 300_000L * (1 + failures));
+            var part = restrictor.To([.. vertices]).Graph;
+            var budget = FirstBudget * (1 + failures);
+            (_, solved, var steps) = TorsoSearch.Run(part, cliques, bounds.Measure, goal, bounds.Limits, budget);
             spent += steps;
         }
 
-        spent += 20_000;
+        spent += Costs.SearchSetUp;
         vertices.ForEach(v => numbers[v] = -1);
         if (solved is null)
         {

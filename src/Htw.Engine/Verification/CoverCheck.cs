@@ -1,4 +1,5 @@
 using System.Numerics;
+using Htw.Engine.Results;
 
 namespace Htw.Engine.Verification;
 

@@ -1,3 +1,5 @@
+using Htw.Engine.Results;
+
 namespace Htw.Engine.Verification;
 
 /// <summary>

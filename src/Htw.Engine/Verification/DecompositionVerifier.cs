@@ -1,4 +1,5 @@
-using Htw.Engine.Formats;
+using Htw.Engine.Reading;
+using Htw.Engine.Results;
 using Htw.Engine.Verification;
 
 namespace Htw.Engine;

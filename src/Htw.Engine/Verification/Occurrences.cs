@@ -1,3 +1,5 @@
+using Htw.Engine.Results;
+
 namespace Htw.Engine.Verification;
 
 /// <summary>Which vertices each bag holds, and which bags hold each vertex. Bags go by their depth-first positions.</summary>

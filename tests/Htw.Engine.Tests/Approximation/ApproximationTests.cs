@@ -1,7 +1,7 @@
 using CsCheck;
 using Htw.Engine.Approximation;
+using Htw.Engine.Budgets;
 using Htw.Engine.Separators;
-using Htw.Engine.Solving;
 using Htw.Engine.Tests.Separators;
 using Htw.Engine.Tests.Support;
 

@@ -1,6 +1,7 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
+using Htw.Engine.Results;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 using Htw.Engine.Tests.Support;
 
 namespace Htw.Engine.Tests.Covers;

@@ -1,11 +1,12 @@
 using CsCheck;
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
+using Htw.Engine.Elimination;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 using Htw.Engine.Tests.Support;
-using Htw.Engine.UpperBounds;
 
 namespace Htw.Engine.Tests.Exact;
 

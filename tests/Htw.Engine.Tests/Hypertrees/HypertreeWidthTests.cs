@@ -1,7 +1,7 @@
 using CsCheck;
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypertrees;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 using Htw.Engine.Tests.Support;
 
 namespace Htw.Engine.Tests.Hypertrees;

@@ -1,7 +1,9 @@
 using CsCheck;
+using Htw.Engine.Approximation;
+using Htw.Engine.Budgets;
+using Htw.Engine.Covers;
 using Htw.Engine.LowerBounds;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 using Htw.Engine.Tests.Support;
 
 namespace Htw.Engine.Tests.LowerBounds;

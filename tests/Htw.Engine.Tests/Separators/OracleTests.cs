@@ -1,9 +1,9 @@
 using CsCheck;
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Separators;
 using Htw.Engine.Separators.Branching;
-using Htw.Engine.Separators.Reduction;
-using Htw.Engine.Solving;
+using Htw.Engine.Separators.Torsos;
 using Htw.Engine.Tests.Support;
 
 namespace Htw.Engine.Tests.Separators;

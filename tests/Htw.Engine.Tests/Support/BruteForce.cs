@@ -1,7 +1,7 @@
 using System.Numerics;
+using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Solving;
 
 namespace Htw.Engine.Tests.Support;
 

@@ -1,6 +1,7 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Reductions;
-using Htw.Engine.Solving;
+using Htw.Engine.Search;
 
 namespace Htw.Engine.Tests.Support;
 

@@ -1,5 +1,6 @@
+using Htw.Engine.Budgets;
+using Htw.Engine.Elimination;
 using Htw.Engine.Sets;
-using Htw.Engine.Solving;
 using Htw.Engine.Tests.Support;
 using Htw.Engine.UpperBounds;
 

@@ -1,0 +1,23 @@
+namespace Htw.Engine.Budgets;
+
+/// <summary>Seeded random numbers (SplitMix64). A seeded <see cref="Random"/> takes longer to set up than a small query takes to solve.</summary>
+internal sealed class Dice(long seed)
+{
+    private ulong state = (ulong)seed * 0xD1342543DE82EF95;
+
+    /// <summary>From 0 to <paramref name="count"/> - 1.</summary>
+    public int Next(int count) => (int)(((Roll() >> 32) * (ulong)count) >> 32);
+
+    /// <summary>At least 0 and below 1.</summary>
+    public double NextDouble() => (Roll() >> 11) * (1.0 / (1L << 53));
+
+    public Dice Fork() => new((long)Roll());
+
+    private ulong Roll()
+    {
+        var z = state += 0x9E3779B97F4A7C15;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
+    }
+}

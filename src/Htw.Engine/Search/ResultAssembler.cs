@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using Htw.Engine.Covers;
+using Htw.Engine.Verification;
+
+namespace Htw.Engine.Search;
+
+/// <summary>The one way out of the engine: names the evidence, has it verified, and derives the verdict from it.</summary>
+internal static class ResultAssembler
+{
+    public static WidthResult Assemble(Hypergraph hypergraph, WidthQuery query, Evidence evidence, long start)
+    {
+        var tree = evidence.Decomposition?.Invoke();
+        var upper = tree?.Width;
+        if (upper is { } width && evidence.Refutes(width))
+        {
+            throw new InvalidOperationException($"The lower bound {evidence.Lower} contradicts a decomposition of width {width}.");
+        }
+
+        var decomposition = tree is null ? null : Name(hypergraph, tree);
+        if (decomposition is not null)
+        {
+            DecompositionVerifier.Require(hypergraph, decomposition, query.Measure, upper!.Value);
+        }
+
+        var witness = evidence.Witness(hypergraph);
+        WitnessVerifier.Require(hypergraph, witness, evidence.Lower);
+        return new WidthResult
+        {
+            Measure = query.Measure,
+            Algorithm = query.Algorithm,
+            K = query.K,
+            Verdict = VerdictOf(query, evidence, upper),
+            LowerBound = evidence.Lower,
+            UpperBound = upper,
+            Decomposition = decomposition,
+            Witness = witness,
+            Warnings = [.. hypergraph.Warnings, .. evidence.Warnings],
+            Elapsed = Stopwatch.GetElapsedTime(start),
+        };
+    }
+
+    /// <summary>Names the tree's vertices and edges, and numbers its nodes from the root down.</summary>
+    public static Decomposition Name(Hypergraph hypergraph, CoveredTree covered)
+    {
+        var (members, parents) = covered.Tree;
+        var order = covered.Tree.TopDown();
+        var ids = new int[order.Length];
+        var bags = new Bag[order.Length];
+        for (var id = 0; id < order.Length; id++)
+        {
+            var node = order[id];
+            ids[node] = id;
+            bags[id] = new Bag(id, parents[node] < 0 ? null : ids[parents[node]], hypergraph.NamesOf(members[node]), Name(hypergraph, covered.Covers[node]));
+        }
+
+        return new Decomposition(bags);
+    }
+
+    public static CoverEdge[] Name(Hypergraph hypergraph, Cover cover)
+    {
+        var named = new CoverEdge[cover.Edges.Length];
+        for (var i = 0; i < named.Length; i++)
+        {
+            named[i] = new CoverEdge(hypergraph.EdgeNames[cover.Edges[i]], cover.Weights[i]);
+        }
+
+        return named;
+    }
+
+    private static Verdict VerdictOf(WidthQuery query, Evidence evidence, Rational? upper) => query.K switch
+    {
+        null when upper is null => Verdict.Unknown,
+        null => upper == evidence.Lower ? Verdict.Optimal : Verdict.Bounded,
+        { } k when upper <= k => Verdict.Yes,
+        { } k when evidence.Refutes(k) => Verdict.No,
+        { } k when upper <= Guarantee(query, k) => Verdict.Approximate,
+        _ => Verdict.Unknown,
+    };
+
+    private static Rational Guarantee(WidthQuery query, Rational k) => (query.Algorithm, query.Measure) switch
+    {
+        (Algorithm.Approx4, Measure.Fhw) => 4 * k + 1,
+        (Algorithm.Approx4, _) => 4 * k,
+        (Algorithm.Approx6, _) => 6 * k,
+        (Algorithm.Approx3, Measure.Fhw) => 3 * k + new Rational(1, 2),
+        (Algorithm.Approx3, _) => 3 * k,
+        _ => k,
+    };
+}

@@ -1,0 +1,28 @@
+namespace Htw.Engine.Search;
+
+/// <summary>
+/// One way to tighten a front's bounds, a slice of work at a time. Work is counted in steps, not seconds, so that a run
+/// on one thread repeats exactly.
+/// </summary>
+internal abstract class Tactic
+{
+    /// <summary>The steps spent, each at its price. The tactic that has spent least goes next.</summary>
+    public double Spent { get; set; }
+
+    public long LastSteps { get; private set; }
+
+    /// <summary>How many threads are in it now.</summary>
+    public int Workers { get; set; }
+
+    /// <summary>Whether several threads may work in it at once.</summary>
+    public virtual bool IsShared => false;
+
+    /// <summary>Above 1 where it is less likely than the others to pay.</summary>
+    protected virtual double Price => 1;
+
+    /// <summary>Works for about <paramref name="steps"/>, and returns the cost. Throws at the deadline.</summary>
+    public double Run(long steps) => Math.Max(LastSteps = Work(steps), steps / Costs.LeastChargedPart) * Price;
+
+    /// <summary>Returns the steps spent.</summary>
+    protected abstract long Work(long steps);
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Text;
+using Htw.Engine.Reading;
+
+namespace Htw.Engine.Writing;
+
+/// <summary>Writes the PACE 2019 solution format, and the <c>ghtd</c> and <c>fhtd</c> kinds that its validator also knows.</summary>
+internal static class PaceDecompositionWriter
+{
+    // Validators add the weights in floating point and compare the sum with the header. Multiples of 2^-20 add exactly.
+    private const int WeightUnit = 1 << 20;
+
+    public static string Write(Hypergraph hypergraph, Decomposition decomposition, Measure measure)
+    {
+        var numbering = new PaceNumbering(hypergraph);
+        var bagNumbers = new Dictionary<int, int>();
+        var body = new StringBuilder();
+        foreach (var bag in decomposition.Bags)
+        {
+            bagNumbers[bag.Id] = bagNumbers.Count + 1;
+            body.Append("b ").Append(bagNumbers[bag.Id]);
+            foreach (var vertex in bag.Vertices)
+            {
+                body.Append(' ').Append(numbering.VertexNumber(vertex));
+            }
+
+            body.Append('\n');
+        }
+
+        foreach (var bag in decomposition.Bags)
+        {
+            if (bag.Parent is { } parent)
+            {
+                body.Append(bagNumbers[parent]).Append(' ').Append(bagNumbers[bag.Id]).Append('\n');
+            }
+        }
+
+        long width = 0;
+        foreach (var bag in decomposition.Bags)
+        {
+            long total = 0;
+            foreach (var (edge, weight) in bag.Cover)
+            {
+                var units = (weight * WeightUnit).Ceiling();
+                total += units;
+                body.Append("w ").Append(bagNumbers[bag.Id]).Append(' ').Append(numbering.EdgeNumber(edge)).Append(' ').Append(Decimal(units)).Append('\n');
+            }
+
+            // The validator wants a weight line for every bag.
+            body.Append(bag.Cover.Count == 0 ? $"w {bagNumbers[bag.Id]} 1 0\n" : "");
+            width = Math.Max(width, total);
+        }
+
+        if (!numbering.NamesAreNumbers)
+        {
+            AppendLegend(body, "vertex", hypergraph.VertexNames);
+            AppendLegend(body, "edge", hypergraph.EdgeNames);
+        }
+
+        return $"s {Kind(hypergraph, decomposition, measure)} {bagNumbers.Count} {Decimal(width)} {numbering.VertexCount} {hypergraph.EdgeCount}\n{body}";
+    }
+
+    /// <summary>The header <c>htd</c> claims the special condition, so a decomposition without it must not carry that one.</summary>
+    private static string Kind(Hypergraph hypergraph, Decomposition decomposition, Measure measure) =>
+        measure == Measure.Fhw ? "fhtd"
+        : measure == Measure.Hw || DecompositionVerifier.Verify(hypergraph, decomposition, Measure.Hw).IsValid ? "htd"
+        : "ghtd";
+
+    private static string Decimal(long units) =>
+        units % WeightUnit == 0 ? PaceNumbering.Text(units / WeightUnit) : ((decimal)units / WeightUnit).ToString(CultureInfo.InvariantCulture);
+
+    private static void AppendLegend(StringBuilder text, string noun, IReadOnlyList<string> names)
+    {
+        for (var i = 0; i < names.Count; i++)
+        {
+            text.Append("c ").Append(noun).Append(' ').Append(i + 1).Append(' ').Append(BagLabel.Printable(names[i])).Append('\n');
+        }
+    }
+}
