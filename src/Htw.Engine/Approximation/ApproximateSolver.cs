@@ -60,7 +60,9 @@ internal sealed class ApproximateSolver(Hypergraph hypergraph, WidthQuery query,
         }
     }
 
-    /// <summary>True with a decomposition within the guarantee for k, false if k is refuted, null if time, memory or rounds ran out.</summary>
+    /// <summary>
+    /// True with a decomposition within the guarantee for k, false if k is refuted, null if time, memory or rounds ran out.
+    /// </summary>
     private bool? Try(Rational k, int? rounds)
     {
         if (findings.Best.Refutes(k))

@@ -9,7 +9,9 @@ namespace Htw.Engine.Approximation;
 /// </summary>
 internal static class Halving
 {
-    /// <summary>Below this many vertices in the interior, depth does not matter, and halving is tried only once the oracle has given up.</summary>
+    /// <summary>
+    /// Below this many vertices in the interior, depth does not matter, and halving is tried only once the oracle has given up.
+    /// </summary>
     public const int SmallestInterior = 200;
 
     private const int Attempts = 4;

@@ -9,7 +9,9 @@ namespace Htw.Engine.Approximation;
 /// </summary>
 internal static class Padding
 {
-    /// <summary>Takes from the first <paramref name="window"/> vertices of the interior while it can. The part as a whole must be heavy.</summary>
+    /// <summary>
+    /// Takes from the first <paramref name="window"/> vertices of the interior while it can. The part as a whole must be heavy.
+    /// </summary>
     public static int[] UntilHeavy(SeparatorSpace space, Part part, Rational heavy, int window, Random random)
     {
         var graph = space.Graph;
@@ -17,7 +19,8 @@ internal static class Padding
         var marked = new bool[graph.EdgeCount];
         var padded = new List<int>();
         Array.ForEach(part.Boundary, Add);
-        int[] candidates = [.. Spread(part.BoundarySize, window, random), .. Enumerable.Range(part.BoundarySize + window, part.InteriorSize - window)];
+        var beyond = Enumerable.Range(part.BoundarySize + window, part.InteriorSize - window);
+        int[] candidates = [.. Spread(part.BoundarySize, window, random), .. beyond];
         for (var weight = space.Weight([.. padded]); weight <= heavy; weight = space.Weight([.. padded]))
         {
             space.Deadline.ThrowIfPassed();

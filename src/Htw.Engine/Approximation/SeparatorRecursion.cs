@@ -37,8 +37,13 @@ internal sealed class SeparatorRecursion
     }
 
     /// <summary>Runs for one k of at least 1, with the query's algorithm, measure, oracle, threads, seed and memory limit.</summary>
-    /// <remarks>Where the oracle stalls, a run with no limit on its rounds looks for a way round, and one with a limit holds out for a proof.</remarks>
-    /// <exception cref="OperationCanceledException">Time or memory ran out, or the oracle gave up on one part for so many rounds.</exception>
+    /// <remarks>
+    /// Where the oracle stalls, a run with no limit on its rounds looks for a way round, and one with a limit holds out for a
+    /// proof.
+    /// </remarks>
+    /// <exception cref="OperationCanceledException">
+    /// Time or memory ran out, or the oracle gave up on one part for so many rounds.
+    /// </exception>
     public static RecursionResult Decide(Incidence graph, WidthQuery query, Rational k, Deadline deadline, int? rounds = null)
     {
         var run = new SeparatorRecursion(query, k, deadline, rounds);
@@ -71,7 +76,7 @@ internal sealed class SeparatorRecursion
         foreach (var piece in split.Bags)
         {
             var cover = space.Covers.Optimal(piece);
-            var named = (Array.ConvertAll(piece, v => part.Vertices[v]), cover with { Edges = Array.ConvertAll(cover.Edges, e => part.Edges[e]) });
+            var named = (Numbering.Apply(part.Vertices, piece), cover with { Edges = Numbering.Apply(part.Edges, cover.Edges) });
             lock (bags)
             {
                 bags.Add(named);
@@ -99,7 +104,8 @@ internal sealed class SeparatorRecursion
             }
 
             // Any padding will do. Where a spread one stalls the oracle, a compact one keeps its search local.
-            var window = round % 2 == 0 ? part.InteriorSize : Math.Min(part.InteriorSize, (4 * scheme.Heavy * k * part.Graph.Rank).Ceiling());
+            var compact = Math.Min(part.InteriorSize, (4 * scheme.Heavy * k * part.Graph.Rank).Ceiling());
+            var window = round % 2 == 0 ? part.InteriorSize : compact;
             var padded = Padding.UntilHeavy(space, part, scheme.Heavy * k, window, random);
             var problem = scheme.Balance(space, padded);
             var outcome = oracle.Find(problem, round, random);

@@ -15,7 +15,8 @@ internal static class Shrinking
     private const int LargestBag = 400;
 
     /// <summary>The bags that replace <paramref name="bag"/>, and the seams of each child. The rims are ascending.</summary>
-    public static (List<int[]> Bags, int[][][] Seams) Shrink(int[] bag, IEnumerable<int[]> traces, int[][] seams, int[][] rims, Deadline deadline)
+    public static (List<int[]> Bags, int[][][] Seams) Shrink(
+        int[] bag, IEnumerable<int[]> traces, int[][] seams, int[][] rims, Deadline deadline)
     {
         var uses = rims.CountBy(rim => rim, SequenceComparer.Instance).ToDictionary(SequenceComparer.Instance);
         var cliques = bag.Length > LargestBag ? [bag] : Triangulate([.. bag.Order()], traces.Concat(seams).Concat(uses.Keys), deadline);
@@ -56,7 +57,8 @@ internal static class Shrinking
 
             var clique = graph.Eliminate(best);
             left.Remove(best);
-            if (!cliques.Exists(earlier => earlier.Length > clique.Length && Array.TrueForAll(clique, v => Array.BinarySearch(earlier, v) >= 0)))
+            bool IsInside(int[] earlier) => Array.TrueForAll(clique, v => Array.BinarySearch(earlier, v) >= 0);
+            if (!cliques.Exists(earlier => earlier.Length > clique.Length && IsInside(earlier)))
             {
                 cliques.Add(clique);
             }

@@ -18,7 +18,8 @@ internal sealed record Split(List<int[]> Bags, Part[] Children)
 
         var traces = DistinctTraces(part, components);
         var (bags, seams) = Shrinking.Shrink(bag, traces.Keys, part.Seams, rims, deadline);
-        var tracesAt = traces.SelectMany(trace => trace.Key.Select(v => (Vertex: v, Edge: trace.Value))).ToLookup(at => at.Vertex, at => at.Edge);
+        var tracesAt = traces.SelectMany(trace => trace.Key.Select(v => (Vertex: v, Edge: trace.Value)))
+            .ToLookup(at => at.Vertex, at => at.Edge);
         var children = new Part[rims.Length];
         for (var i = 0; i < children.Length; i++)
         {
@@ -26,7 +27,8 @@ internal sealed record Split(List<int[]> Bags, Part[] Children)
 
             // An edge that misses the component still counts where it covers two vertices of its boundary at once.
             var (rim, label) = (rims[i], i);
-            var outer = rim.SelectMany(v => tracesAt[v]).CountBy(e => e).Where(hits => hits.Value > 1 && components.LabelOfEdge(hits.Key) != label);
+            var outer = rim.SelectMany(v => tracesAt[v]).CountBy(e => e).Where(hits => hits.Value > 1
+                && components.LabelOfEdge(hits.Key) != label);
             int[] members = [.. rim, .. components.Vertices(i)], edges = [.. components.Edges(i), .. outer.Select(hits => hits.Key)];
             children[i] = new Part(
                 components.Extract(members, edges),

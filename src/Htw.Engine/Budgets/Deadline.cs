@@ -27,7 +27,9 @@ internal sealed class Deadline
     public static Deadline Never => new(TimeSpan.MaxValue);
 
     /// <summary>Costs a clock read, some 25 ns.</summary>
-    public bool HasPassed => IsStopped || (counter is not null && counter.PollsLeft-- <= 0) || cancellation.IsCancellationRequested || Stopwatch.GetTimestamp() >= end;
+    public bool HasPassed =>
+        IsStopped || (counter is not null && counter.PollsLeft-- <= 0) || cancellation.IsCancellationRequested
+            || Stopwatch.GetTimestamp() >= end;
 
     public TimeSpan Remaining => HasPassed ? TimeSpan.Zero : Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), end);
 
@@ -38,7 +40,9 @@ internal sealed class Deadline
     /// <summary>A deadline that passes with this one, or sooner, and that can be stopped on its own.</summary>
     public Deadline Within(TimeSpan limit) => new(this, limit);
 
-    /// <summary>A deadline that also passes once it has been polled so often: a limit on one thread's work that is the same in every run.</summary>
+    /// <summary>
+    /// A deadline that also passes once it has been polled so often: a limit on one thread's work that is the same in every run.
+    /// </summary>
     public Deadline WithinPolls(long polls)
     {
         var counting = new Deadline(this, TimeSpan.MaxValue) { PollsLeft = polls };

@@ -1,6 +1,8 @@
 namespace Htw.Engine.Budgets;
 
-/// <summary>Seeded random numbers (SplitMix64). A seeded <see cref="Random"/> takes longer to set up than a small query takes to solve.</summary>
+/// <summary>
+/// Seeded random numbers (SplitMix64). A seeded <see cref="Random"/> takes longer to set up than a small query takes to solve.
+/// </summary>
 internal sealed class Dice(long seed)
 {
     private ulong state = (ulong)seed * 0xD1342543DE82EF95;

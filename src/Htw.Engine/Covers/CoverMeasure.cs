@@ -35,7 +35,8 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
     /// <summary>For the bags that the fast code cannot settle.</summary>
     protected CoverSolver Solver => solver ??= new CoverSolver(incidence, measure, Deadline);
 
-    public static CoverMeasure<TSet> For(Incidence incidence, DenseGraph<TSet> graph, Measure measure, Threshold threshold, SearchLimits limits) =>
+    public static CoverMeasure<TSet> For(
+        Incidence incidence, DenseGraph<TSet> graph, Measure measure, Threshold threshold, SearchLimits limits) =>
         measure == Measure.Fhw
             ? new FractionalMeasure<TSet>(incidence, graph, threshold, limits)
             : new IntegralMeasure<TSet>(incidence, graph, threshold, limits);

@@ -126,7 +126,9 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
 
         if (measure != Measure.Fhw)
         {
-            return Branching()?.Optimal(problem) is { } traces ? Cover.Integral(traces) : OrToolsCovers.Integral(problem.ToIncidence(), deadline);
+            return Branching()?.Optimal(problem) is { } traces
+                ? Cover.Integral(traces)
+                : OrToolsCovers.Integral(problem.ToIncidence(), deadline);
         }
 
         if (!FitsSimplex)

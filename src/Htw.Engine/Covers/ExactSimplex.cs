@@ -133,7 +133,8 @@ internal sealed class ExactSimplex
             weights[nonbasic[column]] = nonbasic[column] >= n ? -cells[^1][column] : BigInteger.Zero;
         }
 
-        BigInteger Load(ReadOnlySpan<int> members, int offset) => members.ToArray().Aggregate(BigInteger.Zero, (sum, m) => sum + weights[offset + m]);
+        BigInteger Load(ReadOnlySpan<int> members, int offset) =>
+            members.ToArray().Aggregate(BigInteger.Zero, (sum, m) => sum + weights[offset + m]);
         var uncovered = Enumerable.Range(0, n).Where(v => Load(problem.EdgesAt(v), n) < denominator).ToList();
         var overloaded = Enumerable.Range(0, problem.EdgeCount).Where(e => Load(problem.Edge(e), 0) > denominator).ToList();
         uncovered.ForEach(v => useVertex[v] = true);
@@ -144,6 +145,7 @@ internal sealed class ExactSimplex
         }
 
         int[] edges = [.. Enumerable.Range(0, problem.EdgeCount).Where(e => weights[n + e].Sign > 0)];
-        return new Cover(edges, Array.ConvertAll(edges, e => new Rational(weights[n + e], denominator)), new Rational(-cells[^1][^1], denominator));
+        var shares = Array.ConvertAll(edges, e => new Rational(weights[n + e], denominator));
+        return new Cover(edges, shares, new Rational(-cells[^1][^1], denominator));
     }
 }

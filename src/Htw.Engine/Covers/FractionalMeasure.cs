@@ -200,7 +200,8 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
 
     private bool TryLoad(TSet bag)
     {
-        if (bag.Count >= Math.Max(SmallestWarmBag, Graph.VertexCount / 3) && (long)Graph.VertexCount * Graph.Edges.Length <= LargestWarmTableau)
+        if (bag.Count >= Math.Max(SmallestWarmBag, Graph.VertexCount / 3)
+            && (long)Graph.VertexCount * Graph.Edges.Length <= LargestWarmTableau)
         {
             Reprice(bag);
             return true;

@@ -25,8 +25,8 @@ internal static class OrToolsCovers
 
         model.Minimize(LinearExpr.Sum(taken));
         using var solver = new CpSolver();
-        solver.StringParameters = string.Create(
-            CultureInfo.InvariantCulture, $"num_workers:1 linearization_level:2 catch_sigint_signal:false max_time_in_seconds:{deadline.Remaining.TotalSeconds + 0.01:F3}");
+        var seconds = (deadline.Remaining.TotalSeconds + 0.01).ToString("F3", CultureInfo.InvariantCulture);
+        solver.StringParameters = $"num_workers:1 linearization_level:2 catch_sigint_signal:false max_time_in_seconds:{seconds}";
         if (Interruptibly(() => solver.Solve(model), solver.StopSearch, deadline) != CpSolverStatus.Optimal)
         {
             throw Failure("CP-SAT", deadline);
@@ -59,7 +59,9 @@ internal static class OrToolsCovers
             throw Failure("GLOP", deadline);
         }
 
-        return ExactCover.From(problem, Array.ConvertAll(weights, w => w.SolutionValue()), Array.ConvertAll(demands, d => d.DualValue()), 1, deadline);
+        var cover = Array.ConvertAll(weights, weight => weight.SolutionValue());
+        var packing = Array.ConvertAll(demands, demand => demand.DualValue());
+        return ExactCover.From(problem, cover, packing, 1, deadline);
     }
 
     private static T Interruptibly<T>(Func<T> solve, Action interrupt, Deadline deadline)

@@ -99,7 +99,9 @@ internal sealed class PackingSimplex
         Steps += columns * (stride / Lanes + 4);
     }
 
-    /// <summary>True at the optimum; false as soon as <see cref="Value"/> passes <paramref name="stopAbove"/>, or if rounding stalls it.</summary>
+    /// <summary>
+    /// True at the optimum; false as soon as <see cref="Value"/> passes <paramref name="stopAbove"/>, or if rounding stalls it.
+    /// </summary>
     public bool Solve(double stopAbove = double.PositiveInfinity)
     {
         var patience = 4 * (rows + columns);

@@ -37,7 +37,8 @@ internal abstract class SmallIntegralCovers
         public override int Capacity => TSet.Capacity;
 
         public override bool? AtMost(CoverProblem problem, int k) =>
-            branching.AtMost(Traces(problem), BitSets.Range<TSet>(problem.VertexCount), k, Budget / 1000) ?? (Optimal(problem) is { } least ? least.Length <= k : null);
+            branching.AtMost(Traces(problem), BitSets.Range<TSet>(problem.VertexCount), k, Budget / 1000)
+                ?? (Optimal(problem) is { } least ? least.Length <= k : null);
 
         protected override int[] Best(CoverProblem problem, long budget, out bool least)
         {

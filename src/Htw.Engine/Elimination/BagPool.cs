@@ -56,7 +56,10 @@ internal sealed class BagPool<TSet>(DenseGraph<TSet> graph)
         }
     }
 
-    /// <summary>The decomposition of pooled bags whose dearest bag is cheapest, with ties going to a small sum of costs. Widths up to <paramref name="floor"/> tie.</summary>
+    /// <summary>
+    /// The decomposition of pooled bags whose dearest bag is cheapest, with ties going to a small sum of costs. Widths up to
+    /// <paramref name="floor"/> tie.
+    /// </summary>
     public BagTree? Best(out double width, double floor = 0)
     {
         var widths = new double[blocks.Count];

@@ -106,5 +106,6 @@ internal sealed class EliminationTree<TSet>
     }
 
     /// <summary>The two vertices by their old roles, and their new state.</summary>
-    internal readonly record struct Rotation(int Child, int Parent, TSet ChildsBag, TSet ParentsBag, TSet ParentsChildren, TSet ParentsSubtree);
+    internal readonly record struct Rotation(
+        int Child, int Parent, TSet ChildsBag, TSet ParentsBag, TSet ParentsChildren, TSet ParentsSubtree);
 }

@@ -4,7 +4,9 @@ using Htw.Engine.Hypergraphs;
 
 namespace Htw.Engine.Elimination;
 
-/// <summary>The decomposition that is there before any search: one bag, greedily covered, in linear time. It is valid for hw too.</summary>
+/// <summary>
+/// The decomposition that is there before any search: one bag, greedily covered, in linear time. It is valid for hw too.
+/// </summary>
 internal static class Fallback
 {
     public static CoveredTree Decompose(Incidence graph)

@@ -3,7 +3,9 @@ using Htw.Engine.Sets;
 
 namespace Htw.Engine.Elimination;
 
-/// <summary>Eliminates, again and again, the vertex whose neighbours lack the fewest edges among them, with ties broken at random.</summary>
+/// <summary>
+/// Eliminates, again and again, the vertex whose neighbours lack the fewest edges among them, with ties broken at random.
+/// </summary>
 internal static class GreedyElimination
 {
     // Past this degree the count of missing edges costs more than it tells, and the degree stands in for it.

@@ -11,7 +11,8 @@ namespace Htw.Engine.Exact;
 /// whether it is in the bag or in which earlier block. Children that are not next to the pivot are waited for.
 /// docs/algorithms.md proves the shortcuts.
 /// </summary>
-internal sealed class BlockJoiner<TSet>(BlockSearch<TSet> search, BagMeasure<TSet> measure, Deadline deadline) : Joiner<TSet>(search, deadline)
+internal sealed class BlockJoiner<TSet>(
+    BlockSearch<TSet> search, BagMeasure<TSet> measure, Deadline deadline) : Joiner<TSet>(search, deadline)
     where TSet : unmanaged, IBitSet<TSet>
 {
     private long steps;
@@ -82,7 +83,8 @@ internal sealed class BlockJoiner<TSet>(BlockSearch<TSet> search, BagMeasure<TSe
             {
                 // A vertex that does not fit even alone rules out further partners for free.
                 var suspect = (other - fitting).First;
-                (fitting, excluded) = measure.Admits(bag.With(suspect)) ? (fitting.With(suspect), excluded) : (fitting, excluded.With(suspect));
+                var fits = measure.Admits(bag.With(suspect));
+                (fitting, excluded) = fits ? (fitting.With(suspect), excluded) : (fitting, excluded.With(suspect));
             }
         }
 

@@ -17,7 +17,8 @@ internal abstract class Decision
     /// <summary>The number of members in the search's sets.</summary>
     public static int SizeOf(Incidence graph, Measure measure) => IsDual(graph, measure) ? graph.EdgeCount : graph.VertexCount;
 
-    public static bool IsDual(Incidence graph, Measure measure) => measure == Measure.Ghw && graph.MaxDegree == 2 && graph.Size == 2 * graph.VertexCount;
+    public static bool IsDual(Incidence graph, Measure measure) =>
+        measure == Measure.Ghw && graph.MaxDegree == 2 && graph.Size == 2 * graph.VertexCount;
 
     /// <summary>Each thread needs its own.</summary>
     public abstract Joiner NewWorker();
@@ -29,7 +30,9 @@ internal abstract class Decision
     {
         public Decision With<TSet>()
             where TSet : unmanaged, IBitSet<TSet> =>
-            IsDual(graph, measure) ? new OnEdges<TSet>(graph, threshold.Whole, limits) : new OnVertices<TSet>(graph, measure, threshold, limits);
+            IsDual(graph, measure)
+                ? new OnEdges<TSet>(graph, threshold.Whole, limits)
+                : new OnVertices<TSet>(graph, measure, threshold, limits);
     }
 
     private sealed class OnVertices<TSet>(Incidence graph, Measure measure, Threshold threshold, SearchLimits limits) : Decision

@@ -87,7 +87,8 @@ internal sealed class DualJoiner<TSet>(BlockSearch<TSet> search, int k, Deadline
             var (inside, separator) = stack[i];
             if (inside.Contains(next))
             {
-                Branch(children | inside, bag | separator, inner, outer, around, PushApart(children | inside | outer, bag | separator, from));
+                var pushed = PushApart(children | inside | outer, bag | separator, from);
+                Branch(children | inside, bag | separator, inner, outer, around, pushed);
                 stack.Count = end;
             }
         }

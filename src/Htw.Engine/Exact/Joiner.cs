@@ -61,7 +61,10 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
     /// <summary>Derives the blocks that have no children.</summary>
     protected abstract void Seed();
 
-    /// <summary>Derives the blocks whose children are <paramref name="block"/> and some of the first <paramref name="earlier"/> in the index.</summary>
+    /// <summary>
+    /// Derives the blocks whose children are <paramref name="block"/> and some of the first <paramref name="earlier"/> in the
+    /// index.
+    /// </summary>
     protected abstract void Join(Block<TSet> block, int earlier);
 
     /// <summary>Whether to unwind without finishing the block. Cheap enough for every branch.</summary>

@@ -14,7 +14,8 @@ internal static class TorsoSearch
         Incidence part, List<int[]> cliques, Measure measure, Threshold threshold, SearchLimits limits, long budget) =>
         SetSizes.Run<Attempt, (Outcome, BagTree?, long)>(part.VertexCount, new Attempt(part, cliques, measure, threshold, limits, budget));
 
-    private readonly struct Attempt(Incidence part, List<int[]> cliques, Measure measure, Threshold threshold, SearchLimits limits, long budget)
+    private readonly struct Attempt(
+        Incidence part, List<int[]> cliques, Measure measure, Threshold threshold, SearchLimits limits, long budget)
         : ISetUser<(Outcome, BagTree?, long)>
     {
         public (Outcome, BagTree?, long) With<TSet>()

@@ -35,7 +35,8 @@ internal sealed class RelevantEdges(Incidence graph)
         hubs ??= [];
         if (!hubs.TryGetValue(hub, out var lists))
         {
-            hubs[hub] = lists = ([.. graph.EdgesAt(hub).ToArray().Where((e, i) => i == 0 || graph.Edge(e).ToArray().Any(v => v != hub && IsHub(v)))], []);
+            bool HoldsAnotherHub(int edge) => graph.Edge(edge).ToArray().Any(v => v != hub && IsHub(v));
+            hubs[hub] = lists = ([.. graph.EdgesAt(hub).ToArray().Where((e, i) => i == 0 || HoldsAnotherHub(e))], []);
         }
 
         lists.Current.Clear();

@@ -54,7 +54,8 @@ internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> 
         }
 
         if (Follow(component, boundary, guide)
-            || (!boundary.IsEmpty && Steps <= stepLimit && NewGuide(component, boundary) is { } other && Follow(component, boundary, other)))
+            || (!boundary.IsEmpty && Steps <= stepLimit && NewGuide(component, boundary) is { } other
+                && Follow(component, boundary, other)))
         {
             return true;
         }
@@ -134,7 +135,8 @@ internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> 
             var (best, least) = (-1, double.PositiveInfinity);
             foreach (var e in incidence.EdgesAt(piece.First))
             {
-                if (piece.IsSubsetOf(graph.Edges[e]) && (graph.Edges[e] & below).Count + (1 + attempt) * dice.NextDouble() is var reach && reach < least)
+                if (piece.IsSubsetOf(graph.Edges[e])
+                    && (graph.Edges[e] & below).Count + (1 + attempt) * dice.NextDouble() is var reach && reach < least)
                 {
                     (best, least) = (e, reach);
                 }
@@ -149,12 +151,16 @@ internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> 
         return [.. cover];
     }
 
-    /// <summary>A generalized decomposition of the component below its neighbours. Without one there is no hypertree decomposition either.</summary>
+    /// <summary>
+    /// A generalized decomposition of the component below its neighbours. Without one there is no hypertree decomposition
+    /// either.
+    /// </summary>
     private Guide? NewGuide(TSet component, TSet boundary)
     {
         var vertices = (component | boundary).ToArray();
         int[] clique = [.. Enumerable.Range(0, vertices.Length).Where(i => boundary.Contains(vertices[i]))];
-        var (outcome, tree, spent) = TorsoSearch.Run(restrictor.To(vertices).Graph, [clique], Measure.Ghw, Threshold.AtMost(k), limits, guideBudget);
+        var part = restrictor.To(vertices).Graph;
+        var (outcome, tree, spent) = TorsoSearch.Run(part, [clique], Measure.Ghw, Threshold.AtMost(k), limits, guideBudget);
         steps += spent + 200 * vertices.Length;
         if (outcome == Outcome.Refuted)
         {

@@ -41,7 +41,10 @@ internal sealed class ChordlessCycle : IQuickRule
         return null;
     }
 
-    /// <summary>Two neighbours of the apex that share no edge, and a shortest path between them through the component of <paramref name="far"/>.</summary>
+    /// <summary>
+    /// Two neighbours of the apex that share no edge, and a shortest path between them through the component of
+    /// <paramref name="far"/>.
+    /// </summary>
     private static int[]? Through(Incidence graph, int apex, bool[] near, int far)
     {
         var reached = Search(graph, far, near);

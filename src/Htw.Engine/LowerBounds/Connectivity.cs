@@ -57,7 +57,8 @@ internal sealed class Connectivity : IQuickRule
             for (var target = source + 1; target < links.Length; target++)
             {
                 deadline.ThrowIfPassed();
-                if (marks[target] == 0 && links[target].FindAll(node => marks[node] == 1).Count <= k && !HasDisjointPaths(links, source, target, k + 1))
+                if (marks[target] == 0 && links[target].FindAll(node => marks[node] == 1).Count <= k
+                    && !HasDisjointPaths(links, source, target, k + 1))
                 {
                     return false;
                 }

@@ -91,7 +91,10 @@ internal sealed class Minor<TSet>
         return new Incidence(count, edges);
     }
 
-    /// <summary>Near the <paramref name="changed"/> vertices, drops what cannot matter: edges inside others, twins, and vertices of one edge.</summary>
+    /// <summary>
+    /// Near the <paramref name="changed"/> vertices, drops what cannot matter: edges inside others, twins, and vertices of one
+    /// edge.
+    /// </summary>
     private static Minor<TSet> Tidy(TSet vertices, TSet[] edges, TSet changed, Step step)
     {
         var count = edges.Length;

@@ -94,7 +94,10 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
         }
     }
 
-    /// <summary>Merging keeps every vertex in two edges, and so suits duals of graphs; contraction suits the rest. In between, both get rounds.</summary>
+    /// <summary>
+    /// Merging keeps every vertex in two edges, and so suits duals of graphs; contraction suits the rest. In between, both get
+    /// rounds.
+    /// </summary>
     private bool IsMergingRound() => ((double)part.Graph.Size / part.Graph.VertexCount) switch
     {
         <= 2 => true,

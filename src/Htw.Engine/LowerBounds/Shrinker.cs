@@ -14,7 +14,9 @@ internal sealed class Shrinker<TSet>(int vertexCount, Dice dice)
     private readonly TSet[] around = new TSet[vertexCount];
     private readonly int[] degrees = new int[vertexCount];
 
-    /// <summary>The next smaller minor, or null if there is none. The step is taken at a vertex that is not <paramref name="spared"/>.</summary>
+    /// <summary>
+    /// The next smaller minor, or null if there is none. The step is taken at a vertex that is not <paramref name="spared"/>.
+    /// </summary>
     public Minor<TSet>? Shrink(Minor<TSet> minor, bool merging, TSet spared, out int vertex)
     {
         vertex = -1;
@@ -41,7 +43,8 @@ internal sealed class Shrinker<TSet>(int vertexCount, Dice dice)
         }
 
         var weakest = vertex = Least(candidates, v => around[v].Count + 1.5 * dice.NextDouble());
-        var into = Least(around[weakest].Without(weakest), u => (around[u] & around[weakest]).Count + 0.05 * around[u].Count + dice.NextDouble());
+        var near = around[weakest];
+        var into = Least(near.Without(weakest), u => (around[u] & near).Count + 0.05 * around[u].Count + dice.NextDouble());
         return minor.Contract(weakest, into);
     }
 
@@ -61,7 +64,11 @@ internal sealed class Shrinker<TSet>(int vertexCount, Dice dice)
         var (smallest, least) = (default(TSet), double.PositiveInfinity);
         foreach (var edge in minor.Edges)
         {
-            (smallest, least) = edge.Count + 1.2 * dice.NextDouble() is var size && size < least && edge.Intersects(candidates) ? (edge, size) : (smallest, least);
+            var size = edge.Count + 1.2 * dice.NextDouble();
+            if (size < least && edge.Intersects(candidates))
+            {
+                (smallest, least) = (edge, size);
+            }
         }
 
         // A merge loses the vertices that become twins: all but one of those that a third edge shares with the union.

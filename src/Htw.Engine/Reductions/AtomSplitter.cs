@@ -44,7 +44,9 @@ internal static class AtomSplitter
             atoms.Add(new AtomGraph(part, subtree, Numbering.Apply(part.Vertices, clique))));
     }
 
-    /// <summary>Cuts the tree wherever two bags meet in a clique. Each piece comes with its tree and attachment in its own numbers.</summary>
+    /// <summary>
+    /// Cuts the tree wherever two bags meet in a clique. Each piece comes with its tree and attachment in its own numbers.
+    /// </summary>
     private static void Cut(Subgraph whole, BagTree tree, int[] attachment, Deadline deadline, Action<Subgraph, BagTree, int[]> take)
     {
         var pieceOf = new int[tree.Bags.Length];

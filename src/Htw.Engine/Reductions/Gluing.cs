@@ -31,7 +31,8 @@ internal sealed class Gluing(Incidence graph)
         var places = new int[tree.Bags.Length];
         foreach (var node in tree.TopDown())
         {
-            places[node] = Add(tree.Bags[node], tree.Parents[node] < 0 ? Holder(attachment) : places[tree.Parents[node]], atom.Covers[node]);
+            var parent = tree.Parents[node] < 0 ? Holder(attachment) : places[tree.Parents[node]];
+            places[node] = Add(tree.Bags[node], parent, atom.Covers[node]);
         }
     }
 

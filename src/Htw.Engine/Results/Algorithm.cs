@@ -1,5 +1,3 @@
-using Htw.Engine.Separators.Torsos;
-
 namespace Htw.Engine;
 
 /// <summary>A way to answer a <see cref="WidthQuery"/>.</summary>

@@ -1,6 +1,8 @@
 namespace Htw.Engine;
 
-/// <summary>A tree of bags, in the input's names. In the engine's results the root comes first, and a parent before its children.</summary>
+/// <summary>
+/// A tree of bags, in the input's names. In the engine's results the root comes first, and a parent before its children.
+/// </summary>
 /// <param name="Bags">The nodes of the tree.</param>
 public sealed record Decomposition(IReadOnlyList<Bag> Bags);
 

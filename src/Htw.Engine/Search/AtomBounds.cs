@@ -105,7 +105,9 @@ internal sealed class AtomBounds
             // A large bag that does not set the width is not worth a search.
             Deadline.ThrowIfPassed();
             var bag = tree.Bags[node];
-            var cover = bag.Length > LargestAlwaysSearched && solver.Greedy(bag) is var greedy && greedy.Weight <= width ? greedy : solver.Good(bag);
+            var cover = bag.Length > LargestAlwaysSearched && solver.Greedy(bag) is var greedy && greedy.Weight <= width
+                ? greedy
+                : solver.Good(bag);
             covers[node] = met?.Admits(cover.Weight) == false ? solver.Optimal(bag) : cover;
             width = Rational.Max(width, covers[node].Weight);
         }

@@ -63,7 +63,8 @@ internal sealed class Findings(Hypergraph hypergraph, WidthQuery query, IProgres
         }
     }
 
-    public void WarnOfMemory() => Warn("The exact search reached its memory budget and was given up. The bounds come from the other methods.");
+    public void WarnOfMemory() =>
+        Warn("The exact search reached its memory budget and was given up. The bounds come from the other methods.");
 
     /// <summary>Findings for a measure that is never above this one's. Their lower bounds and warnings are passed on to here.</summary>
     public Findings ForRelaxation(WidthQuery relaxed) => new(hypergraph, relaxed, null) { stricter = this };
@@ -73,14 +74,19 @@ internal sealed class Findings(Hypergraph hypergraph, WidthQuery query, IProgres
     private void Publish(Evidence better)
     {
         Volatile.Write(ref best, better);
-        progress?.Report(new WidthProgress(
-            better.Lower, better.Upper, Stopwatch.GetElapsedTime(start), () => ResultAssembler.Assemble(hypergraph, query, better, start)));
+        WidthResult Snapshot() => ResultAssembler.Assemble(hypergraph, query, better, start);
+        progress?.Report(new WidthProgress(better.Lower, better.Upper, Stopwatch.GetElapsedTime(start), Snapshot));
     }
 }
 
 /// <summary>The bounds at one moment.</summary>
 internal sealed record Evidence(
-    Rational Lower, bool LowerIsStrict, Func<Hypergraph, Witness> Witness, Rational? Upper, Func<CoveredTree>? Decomposition, string[] Warnings)
+    Rational Lower,
+    bool LowerIsStrict,
+    Func<Hypergraph, Witness> Witness,
+    Rational? Upper,
+    Func<CoveredTree>? Decomposition,
+    string[] Warnings)
 {
     public bool Refutes(Rational k) => Lower > k || (LowerIsStrict && Lower == k);
 }

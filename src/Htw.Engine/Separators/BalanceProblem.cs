@@ -22,10 +22,12 @@ internal sealed class BalanceProblem : SeparatorProblem
     public int LightCount { get; }
 
     /// <summary>The paper's Definition 1: under two thirds of the set's weight.</summary>
-    public static BalanceProblem TwoThirds(SeparatorSpace space, int[] set) => new(space, set, space.Weight(set) * new Rational(2, 3), strict: true);
+    public static BalanceProblem TwoThirds(SeparatorSpace space, int[] set) =>
+        new(space, set, space.Weight(set) * new Rational(2, 3), strict: true);
 
     /// <summary>At most half of the set's weight.</summary>
-    public static BalanceProblem Half(SeparatorSpace space, int[] set) => new(space, set, space.Weight(set) * new Rational(1, 2), strict: false);
+    public static BalanceProblem Half(SeparatorSpace space, int[] set) =>
+        new(space, set, space.Weight(set) * new Rational(1, 2), strict: false);
 
     public override bool CanRemove(int vertex) => true;
 

@@ -76,7 +76,10 @@ internal sealed class Components
         return [.. rim];
     }
 
-    /// <summary>The traces of the given edges on <paramref name="members"/>, which are renumbered in their order. Costs only what it reads.</summary>
+    /// <summary>
+    /// The traces of the given edges on <paramref name="members"/>, which are renumbered in their order. Costs only what it
+    /// reads.
+    /// </summary>
     public Incidence Extract(ReadOnlySpan<int> members, ReadOnlySpan<int> chosenEdges)
     {
         places ??= new int[graph.VertexCount];

@@ -12,7 +12,8 @@ internal static class Contraction
     /// Each side becomes its first vertex, and its others are left in no edge, so that all numbers stay.
     /// A forced vertex gets an edge to every terminal.
     /// </summary>
-    public static Incidence Contract(Incidence graph, IReadOnlyList<int[]> sides, ReadOnlySpan<int> forced, ReadOnlySpan<int> deleted = default)
+    public static Incidence Contract(
+        Incidence graph, IReadOnlyList<int[]> sides, ReadOnlySpan<int> forced, ReadOnlySpan<int> deleted = default)
     {
         var image = new int[graph.VertexCount];
         for (var v = 0; v < image.Length; v++)
@@ -57,5 +58,7 @@ internal static class Contraction
     }
 
     public static CutProblem ToTerminals(SeparatorSpace space, IReadOnlyList<int[]> sides, ReadOnlySpan<int> forced) =>
-        new(new SeparatorSpace(Contract(space.Graph, sides, forced), space.Measure, space.K, space.Deadline), [.. sides.Select(side => side[0])]);
+        new(
+            new SeparatorSpace(Contract(space.Graph, sides, forced), space.Measure, space.K, space.Deadline),
+            [.. sides.Select(side => side[0])]);
 }

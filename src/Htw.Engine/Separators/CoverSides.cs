@@ -63,7 +63,8 @@ internal sealed class CoverSides(BalanceProblem problem, FlowNetwork network, Ra
             }
         }
 
-        int[] first = [.. problem.Terminals.Where((_, i) => dealt[i] == 1)], second = [.. problem.Terminals.Where((_, i) => dealt[i] == 2)];
+        int[] first = [.. problem.Terminals.Where((_, i) => dealt[i] == 1)];
+        int[] second = [.. problem.Terminals.Where((_, i) => dealt[i] == 2)];
         int[] forced = [.. problem.Terminals.Where((_, i) => dealt[i] > 2)];
         if (problem.Forbids(first) || problem.Forbids(second) || !problem.Space.Affords(forced)
             || !network.Connect(first, second, problem.Space.MaxSize, forced))

@@ -61,7 +61,9 @@ internal sealed class FlowNetwork
 
     public int NodeCount => cameFrom.Length;
 
-    /// <summary>Starts afresh with a maximum flow that avoids <paramref name="without"/>. False if it exceeds <paramref name="maxFlow"/>.</summary>
+    /// <summary>
+    /// Starts afresh with a maximum flow that avoids <paramref name="without"/>. False if it exceeds <paramref name="maxFlow"/>.
+    /// </summary>
     public bool Connect(ReadOnlySpan<int> sources, ReadOnlySpan<int> sinks, int maxFlow, ReadOnlySpan<int> without = default)
     {
         Array.Clear(flows);
@@ -95,7 +97,9 @@ internal sealed class FlowNetwork
     /// <summary>Makes the nodes that a side reaches its own for good.</summary>
     public void Settle(int side) => sides[side].Settle();
 
-    /// <summary>Moves an element of a settled side's cut to that side. False if the flow then exceeds <paramref name="maxFlow"/>.</summary>
+    /// <summary>
+    /// Moves an element of a settled side's cut to that side. False if the flow then exceeds <paramref name="maxFlow"/>.
+    /// </summary>
     public bool Pierce(int side, int element, int maxFlow)
     {
         sides[side].Own(Exit(side, element));
@@ -175,7 +179,8 @@ internal sealed class FlowNetwork
 
     private static int Exit(int side, int element) => 2 * element + 1 - side;
 
-    private bool HasRoom(int element) => element < deleted.Length ? carried[element] == 0 && !deleted[element] : carried[element] < edgeCapacity;
+    private bool HasRoom(int element) =>
+        element < deleted.Length ? carried[element] == 0 && !deleted[element] : carried[element] < edgeCapacity;
 
     private bool Saturate(int side, int maxFlow)
     {
@@ -259,7 +264,10 @@ internal sealed class FlowNetwork
         }
     }
 
-    /// <summary>The queue holds the settled nodes, which no residual arc leaves, then the open ones that are owned, then those merely reached.</summary>
+    /// <summary>
+    /// The queue holds the settled nodes, which no residual arc leaves, then the open ones that are owned, then those merely
+    /// reached.
+    /// </summary>
     private sealed class Side(int nodes)
     {
         public readonly Mark[] Marks = new Mark[nodes];

@@ -100,13 +100,17 @@ internal sealed class FlowSweep(SeparatorProblem problem, FlowNetwork network, R
         return (reached.Length, mass);
     }
 
-    /// <summary>Prefers an element that adds no flow, and failing that one with few neighbours. Gives -1 once the sides have met.</summary>
+    /// <summary>
+    /// Prefers an element that adds no flow, and failing that one with few neighbours. Gives -1 once the sides have met.
+    /// </summary>
     private int ChoosePierced(int side)
     {
         var (best, lowest) = (-1, double.MaxValue);
         foreach (var element in network.Cut(side))
         {
-            var cost = network.PiercingAddsFlow(side, element) ? network.ArcCount(2 * element) * (1 + random.NextDouble()) : random.NextDouble();
+            var cost = network.PiercingAddsFlow(side, element)
+                ? network.ArcCount(2 * element) * (1 + random.NextDouble())
+                : random.NextDouble();
             if (cost < lowest && network.CanPierce(side, element))
             {
                 (best, lowest) = (element, cost);

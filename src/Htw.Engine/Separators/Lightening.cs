@@ -11,7 +11,9 @@ internal static class Lightening
     private const int BandPerCutVertex = 8;
     private const long WorkPerBandIncidence = 1000;
 
-    /// <summary>A cut within the bound between the largest component of <paramref name="cut"/> and the rest, if one is found soon.</summary>
+    /// <summary>
+    /// A cut within the bound between the largest component of <paramref name="cut"/> and the rest, if one is found soon.
+    /// </summary>
     public static int[]? Near(SeparatorSpace space, int[] cut)
     {
         var graph = space.Graph;
@@ -33,7 +35,8 @@ internal static class Lightening
 
         var components = new Components(graph, cut);
         var largest = Enumerable.Range(0, components.Count).FirstOrDefault(i => components.Vertices(i).Length == components.Largest);
-        int[][] sides = [.. Enumerable.Range(0, outside.Count).GroupBy(i => components.LabelOf(outside[i]) == largest, i => band.Count + i).Select(side => side.ToArray())];
+        var groups = Enumerable.Range(0, outside.Count).GroupBy(i => components.LabelOf(outside[i]) == largest, i => band.Count + i);
+        int[][] sides = [.. groups.Select(side => side.ToArray())];
         if (sides.Length < 2)
         {
             return null;

@@ -2,7 +2,9 @@ using Htw.Engine.Covers;
 
 namespace Htw.Engine.Separators;
 
-/// <summary>Checks a separator against the query as it was asked. It distrusts the oracles, and finds the components its own way.</summary>
+/// <summary>
+/// Checks a separator against the query as it was asked. It distrusts the oracles, and finds the components its own way.
+/// </summary>
 internal static class SeparatorCheck
 {
     /// <summary>One list is a set to balance; more are terminals.</summary>
@@ -14,7 +16,8 @@ internal static class SeparatorCheck
         Rational total = 0;
         foreach (var (edge, weight) in cover.Edges.Zip(cover.Weights))
         {
-            Require(weight > 0 && weight <= 1 && (weight.IsInteger || space.Measure == Measure.Fhw), "has an improper weight in its cover");
+            var isProper = weight > 0 && weight <= 1 && (weight.IsInteger || space.Measure == Measure.Fhw);
+            Require(isProper, "has an improper weight in its cover");
             total += weight;
             foreach (var v in graph.Edge(edge).ToArray().Where(loads.ContainsKey))
             {
@@ -46,7 +49,8 @@ internal static class SeparatorCheck
         else
         {
             var reached = lists.SelectMany(list => list.Select(Leader).Distinct()).ToList();
-            Require(!lists.Any(list => list.Any(loads.ContainsKey)) && reached.Distinct().Count() == reached.Count, "does not separate the terminals");
+            var avoidsTerminals = !lists.Any(list => list.Any(loads.ContainsKey));
+            Require(avoidsTerminals && reached.Distinct().Count() == reached.Count, "does not separate the terminals");
         }
 
         int Leader(int v)

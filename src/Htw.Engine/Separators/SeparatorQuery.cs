@@ -1,12 +1,20 @@
 namespace Htw.Engine;
 
-/// <summary>Asks for a separator whose cover weighs at most <see cref="K"/>. Give either <see cref="Terminals"/> or <see cref="Balance"/>.</summary>
+/// <summary>
+/// Asks for a separator whose cover weighs at most <see cref="K"/>. Give either <see cref="Terminals"/> or
+/// <see cref="Balance"/>.
+/// </summary>
 public sealed record SeparatorQuery
 {
-    /// <summary>Two or three disjoint lists of vertices. The separator avoids them all, and leaves no path from one list to another.</summary>
+    /// <summary>
+    /// Two or three disjoint lists of vertices. The separator avoids them all, and leaves no path from one list to another.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<string>>? Terminals { get; init; }
 
-    /// <summary>A set of vertices. Without the separator, its part in each component needs under 2/3 of the cover that the whole set needs.</summary>
+    /// <summary>
+    /// A set of vertices. Without the separator, its part in each component needs under 2/3 of the cover that the whole set
+    /// needs.
+    /// </summary>
     public IReadOnlyList<string>? Balance { get; init; }
 
     /// <summary>Ghw (the default) for integral covers, fhw for fractional ones.</summary>
@@ -41,8 +49,10 @@ public sealed record SeparatorQuery
         {
             (null, { } set) => [set],
             ({ Count: 2 or 3 } groups, null) => groups,
-            ({ } groups, null) => throw new InvalidInputException($"terminals must be two or three lists of vertices, but has {groups.Count}."),
-            _ => throw new InvalidInputException("Give either terminals (two or three lists of vertices) or balance (one list), and not both."),
+            ({ } groups, null) =>
+                throw new InvalidInputException($"terminals must be two or three lists of vertices, but has {groups.Count}."),
+            _ => throw new InvalidInputException(
+                "Give either terminals (two or three lists of vertices) or balance (one list), and not both."),
         };
 
         var listOf = new Dictionary<int, int>();

@@ -9,7 +9,9 @@ public sealed record SeparatorResult
     /// <summary>The k that was given.</summary>
     public required Rational K { get; init; }
 
-    /// <summary><see cref="Verdict.Yes"/>, <see cref="Verdict.No"/> (proved by an exhausted search) or <see cref="Verdict.Unknown"/>.</summary>
+    /// <summary>
+    /// <see cref="Verdict.Yes"/>, <see cref="Verdict.No"/> (proved by an exhausted search) or <see cref="Verdict.Unknown"/>.
+    /// </summary>
     public required Verdict Verdict { get; init; }
 
     /// <summary>With a yes: the separator, verified. It is empty where nothing needs to be removed.</summary>

@@ -6,7 +6,9 @@ using Htw.Engine.Separators;
 
 namespace Htw.Engine;
 
-/// <summary>Finds s-t separators, three-way cuts and balanced separators with a light cover. Safe to call from many threads at once.</summary>
+/// <summary>
+/// Finds s-t separators, three-way cuts and balanced separators with a light cover. Safe to call from many threads at once.
+/// </summary>
 public static class SeparatorSolver
 {
     /// <summary>
@@ -45,7 +47,9 @@ public static class SeparatorSolver
 
     private static int[]? Search(SeparatorSpace space, int[][] lists, SeparatorQuery query)
     {
-        SeparatorProblem problem = lists.Length == 1 ? BalanceProblem.TwoThirds(space, lists[0]) : Contraction.ToTerminals(space, lists, []);
+        SeparatorProblem problem = lists.Length == 1
+            ? BalanceProblem.TwoThirds(space, lists[0])
+            : Contraction.ToTerminals(space, lists, []);
         var (oracle, random) = (ISeparatorOracle.Of(query.Oracle), new Random(query.Seed));
         for (var round = 0; ; round++)
         {

@@ -29,7 +29,7 @@ internal sealed class AutoSolver
         atoms = forest.IsAcyclic ? [] : AtomSplitter.Split(forest.Kernel(), dice, limits.Deadline);
         bounds = [.. atoms.ConvertAll(atom => new AtomBounds(atom, query, findings, limits, Publish))];
         widestFirst = [.. bounds];
-        Array.Sort(widestFirst, (a, b) => b.Upper.CompareTo(a.Upper) is not 0 and var order ? order : a.Graph.VertexCount - b.Graph.VertexCount);
+        Array.Sort(widestFirst, (a, b) => a.Upper != b.Upper ? b.Upper.CompareTo(a.Upper) : a.Graph.VertexCount - b.Graph.VertexCount);
     }
 
     /// <summary>Leaves a decomposition in the findings, however soon the deadline passes.</summary>

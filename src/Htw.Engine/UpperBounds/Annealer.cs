@@ -115,7 +115,8 @@ internal sealed class Annealer<TSet> : Tactic
     private Triangulation<TSet> Swept()
     {
         steps += 3L * graph.VertexCount * bounds.Graph.Size;
-        return new EliminationTree<TSet>(graph, Sweep.Order(bounds.Graph, graph.VertexCount, dice, bounds.Deadline)).ToTriangulation().MakeMinimal();
+        var order = Sweep.Order(bounds.Graph, graph.VertexCount, dice, bounds.Deadline);
+        return new EliminationTree<TSet>(graph, order).ToTriangulation().MakeMinimal();
     }
 
     private BagTree? Recombine(BagTree found)
@@ -186,7 +187,8 @@ internal sealed class Annealer<TSet> : Tactic
             {
                 var before = tooWide;
                 current.Apply(rotation);
-                tooWide += (lower > limit ? 1 : 0) + (upper > limit ? 1 : 0) - (covers[child] > limit ? 1 : 0) - (covers[parent] > limit ? 1 : 0);
+                tooWide += (lower > limit ? 1 : 0) + (upper > limit ? 1 : 0);
+                tooWide -= (covers[child] > limit ? 1 : 0) + (covers[parent] > limit ? 1 : 0);
                 (covers[child], energies[child], covers[parent], energies[parent]) = (upper, upperEnergy, lower, lowerEnergy);
                 if (before > 0 && OfferIfBetter(current))
                 {

@@ -4,7 +4,10 @@ using Htw.Engine.Search;
 
 namespace Htw.Engine.UpperBounds;
 
-/// <summary>Tries ever smoother sweeps on an atom too large for the annealer, and offers those whose bags are no larger than the best tree's.</summary>
+/// <summary>
+/// Tries ever smoother sweeps on an atom too large for the annealer, and offers those whose bags are no larger than the best
+/// tree's.
+/// </summary>
 internal sealed class SweepTactic(AtomBounds bounds, Dice dice) : Tactic
 {
     // A sweep's tree has a bag of about the largest size for each vertex.
@@ -22,7 +25,8 @@ internal sealed class SweepTactic(AtomBounds bounds, Dice dice) : Tactic
     {
         var (graph, before) = (bounds.Graph, bounds.Upper);
         passes = Math.Min(2 * passes, Math.Min(graph.VertexCount, MostVisits / graph.Size));
-        var largestBag = (int)Math.Min(bounds.Best.Tree.Bags.Max(bag => bag.Length), bounds.Limits.TableBytes / BytesPerMember / graph.VertexCount);
+        var largestBag = (int)Math.Min(
+            bounds.Best.Tree.Bags.Max(bag => bag.Length), bounds.Limits.TableBytes / BytesPerMember / graph.VertexCount);
         var spent = (3 * passes + 100) * graph.Size;
         if (SparseElimination.InOrder(graph, Sweep.Order(graph, (int)passes, dice, bounds.Deadline), largestBag, bounds.Deadline) is { } tree)
         {

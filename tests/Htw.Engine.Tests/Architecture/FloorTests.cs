@@ -62,6 +62,7 @@ public partial class FloorTests
         return
             from type in new ArchLoader().LoadAssembly(typeof(WidthSolver).Assembly).Build().Types
             from dependency in type.Dependencies
+            where !dependency.Target.IsGenericParameter
             let use = new Use(FolderOf(type), FolderOf(dependency.Target), $"{type.Name} uses {dependency.Target.Name}")
             where use.From is not null && use.To is not null
             select use;

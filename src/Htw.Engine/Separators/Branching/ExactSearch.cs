@@ -7,6 +7,8 @@ internal static class ExactSearch
     {
         // A fractional cover of weight at most 1 lies within one edge. Beyond that, whole edges can find but not refute.
         var outcome = new EdgeBranching(problem, work).Run();
-        return outcome.Separator is not null || problem.Space.Measure != Measure.Fhw || problem.Space.K <= 1 ? outcome : new VertexBranching(problem, work).Run();
+        return outcome.Separator is not null || problem.Space.Measure != Measure.Fhw || problem.Space.K <= 1
+            ? outcome
+            : new VertexBranching(problem, work).Run();
     }
 }

@@ -37,5 +37,6 @@ internal static class CoverProfile
     }
 
     private static int[] Flatten(IEnumerable<int[]> traces, Func<int, int> rename) =>
-        [.. traces.Select(trace => trace.Select(rename).Order().Append(EndOfTrace).ToArray()).Order(SequenceComparer.Instance).SelectMany(trace => trace)];
+        [.. traces.Select(trace => trace.Select(rename).Order().Append(EndOfTrace).ToArray()).Order(SequenceComparer.Instance)
+            .SelectMany(trace => trace)];
 }

@@ -1,6 +1,5 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Planning;
 
 namespace Htw.Engine.Separators.Torsos;
 

@@ -31,7 +31,9 @@ internal sealed class ReductionOracle(long memoryLimitBytes) : ISeparatorOracle
         problem.Space.Deadline.ThrowIfPassed();
         if (dealt == problem.Terminals.Length)
         {
-            return sides.Length < 2 ? forced : TwoCanJoin(problem, sides) ? null : Cut(Contraction.ToTerminals(problem.Space, sides, forced));
+            return sides.Length < 2 ? forced
+                : TwoCanJoin(problem, sides) ? null
+                : Cut(Contraction.ToTerminals(problem.Space, sides, forced));
         }
 
         var terminal = problem.Terminals[dealt];

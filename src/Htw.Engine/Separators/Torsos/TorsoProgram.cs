@@ -23,7 +23,8 @@ internal sealed class TorsoProgram(ExtendedTorso torso, int terminals, Separator
 
         // A terminal's side is known, so it is in no bag.
         var filled = Array.ConvertAll(torso.Neighbours, neighbours => neighbours.Where(v => v >= terminals).ToHashSet());
-        var queue = new PriorityQueue<int, (int Degree, int Vertex)>(Enumerable.Range(terminals, filled.Length - terminals).Select(v => (v, (filled[v].Count, v))));
+        var inner = Enumerable.Range(terminals, filled.Length - terminals);
+        var queue = new PriorityQueue<int, (int Degree, int Vertex)>(inner.Select(v => (v, (filled[v].Count, v))));
         var waiting = Array.ConvertAll(filled, _ => new HashSet<Table>());
         var done = new bool[filled.Length];
         var root = Table.Unit();

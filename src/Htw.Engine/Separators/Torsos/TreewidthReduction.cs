@@ -20,7 +20,10 @@ internal sealed class TreewidthReduction
 
     private TreewidthReduction(int vertexCount, Deadline deadline) => (chosen, this.deadline) = (new bool[vertexCount], deadline);
 
-    /// <summary>The set for all pairs of terminals, without the terminals. Null if some pair has no separator of <paramref name="maxSize"/> vertices.</summary>
+    /// <summary>
+    /// The set for all pairs of terminals, without the terminals. Null if some pair has no separator of
+    /// <paramref name="maxSize"/> vertices.
+    /// </summary>
     public static int[]? Reduce(Incidence graph, int[] terminals, int maxSize, Deadline deadline)
     {
         var reduction = new TreewidthReduction(graph.VertexCount, deadline);
@@ -62,7 +65,9 @@ internal sealed class TreewidthReduction
             if (layers.Rim(i) is { Length: > 1 } rim)
             {
                 int[] members = [.. rim, .. layers.Vertices(i)];
-                var layer = new Layer(layers.Extract(members, layers.Edges(i)), [.. members.Select(v => originals[v])], rim.Length, Array.IndexOf(rim, s), Array.IndexOf(rim, t));
+                var (source, sink) = (Array.IndexOf(rim, s), Array.IndexOf(rim, t));
+                var piece = layers.Extract(members, layers.Edges(i));
+                var layer = new Layer(piece, [.. members.Select(v => originals[v])], rim.Length, source, sink);
                 SplitRim(layer, [], [], [], network.Flow + excess, excess - 1);
             }
         }
@@ -85,7 +90,8 @@ internal sealed class TreewidthReduction
         {
             if (a.Length > 0 && b.Length > 0)
             {
-                Collect(Contraction.Contract(layer.Graph, [a, b], [], removed), layer.Originals, a[0], b[0], maxSize - removed.Length, excess);
+                var contracted = Contraction.Contract(layer.Graph, [a, b], [], removed);
+                Collect(contracted, layer.Originals, a[0], b[0], maxSize - removed.Length, excess);
             }
 
             return;
