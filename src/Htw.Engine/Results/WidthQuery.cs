@@ -21,6 +21,9 @@ public sealed record WidthQuery
     /// <summary>When to stop with the best result so far; 60 seconds by default.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>Whether an independent check of the lower bound follows, with a time limit as long again.</summary>
+    public bool Certify { get; init; }
+
     /// <summary>The most threads to use; by default, one for each core.</summary>
     public int? Threads { get; init; }
 

@@ -49,9 +49,12 @@ public sealed record WidthResult
     /// <summary>Why <see cref="LowerBound"/> holds.</summary>
     public Witness? Witness { get; init; }
 
+    /// <summary>With <see cref="WidthQuery.Certify"/>: what the independent check made of <see cref="Witness"/>.</summary>
+    public LowerBoundCheck? LowerBoundCheck { get; init; }
+
     /// <summary>What the caller should know about the input or the run.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>How long the run took.</summary>
+    /// <summary>How long the run took, with the check of its lower bound.</summary>
     public TimeSpan Elapsed { get; init; }
 }

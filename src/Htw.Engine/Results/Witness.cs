@@ -3,9 +3,11 @@ namespace Htw.Engine;
 /// <summary>Why a lower bound holds, in the input's names.</summary>
 /// <param name="Kind">
 /// The argument: <c>clique</c>, <c>chordless-cycle</c>, <c>connectivity</c>, <c>no-balanced-separator</c>, <c>exhaustive-search</c>,
-/// or <c>minor</c> or <c>bipartite</c> around an inner one. More may come.
+/// <c>routing</c>, <c>least-neighbourhood</c>, or <c>minor</c> or <c>bipartite</c> around an inner one. More may come.
 /// </param>
-/// <param name="Vertices">The vertices that the argument is about. For a minor, those that its steps start from.</param>
+/// <param name="Vertices">
+/// The vertices that the argument is about. For a minor, those that its steps start from. A <i>place</i> is an index into this list.
+/// </param>
 public sealed record Witness(string Kind, IReadOnlyList<string> Vertices)
 {
     /// <summary>For a minor: the steps that make it from the sub-hypergraph induced by <see cref="Vertices"/>.</summary>
@@ -16,6 +18,21 @@ public sealed record Witness(string Kind, IReadOnlyList<string> Vertices)
 
     /// <summary>For a connectivity argument: how many edges it takes to disconnect the others.</summary>
     public int? Connectivity { get; init; }
+
+    /// <summary>For a routing: a weight of at least 0 for each place.</summary>
+    public IReadOnlyList<int>? Weights { get; init; }
+
+    /// <summary>
+    /// For a routing: rooted trees, each as a walk from its root's place. A place is a child of the current vertex, shares an
+    /// edge with it, and becomes current. A negative number -j goes up j levels.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<int>>? Trees { get; init; }
+
+    /// <summary>For a routing: a multiplier of at least 0 for each tree.</summary>
+    public IReadOnlyList<int>? Shares { get; init; }
+
+    /// <summary>For <c>least-neighbourhood</c>: for each place, pairs of a place in its closed neighbourhood and a weight above 0.</summary>
+    public IReadOnlyList<IReadOnlyList<int>>? Packings { get; init; }
 }
 
 /// <summary>One step towards a minor. None raises ghw or fhw.</summary>

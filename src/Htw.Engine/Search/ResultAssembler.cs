@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using Htw.Engine.Certification;
 using Htw.Engine.Covers;
-using Htw.Engine.Verification;
 
 namespace Htw.Engine.Search;
 
@@ -23,7 +23,7 @@ internal static class ResultAssembler
         }
 
         var witness = evidence.Witness(hypergraph);
-        WitnessVerifier.Require(hypergraph, witness, evidence.Lower);
+        WitnessCheck.Require(hypergraph, new Claim(query.Measure, evidence.Lower, evidence.LowerIsStrict), witness);
         return new WidthResult
         {
             Measure = query.Measure,

@@ -33,6 +33,7 @@ public static class WidthSolver
             ApproximateSolver.Run(hypergraph, query, findings, deadline);
         }
 
-        return findings.ToResult();
+        var result = findings.ToResult();
+        return query.Certify ? Certifier.Certify(hypergraph, query, result, cancellation) : result;
     }
 }

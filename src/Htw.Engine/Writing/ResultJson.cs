@@ -35,37 +35,20 @@ public static class ResultJson
         writer.WritePropertyName("decomposition"u8);
         WriteDecomposition(writer, result.Decomposition);
         writer.WritePropertyName("witness"u8);
-        WriteWitness(writer, result.Witness);
+        ResultJsonWitness.Write(writer, result.Witness);
+        WriteCheck(writer, result.LowerBoundCheck);
         WriteNames(writer, "warnings"u8, result.Warnings);
         writer.WriteNumber("seconds"u8, result.Elapsed.TotalSeconds);
         writer.WriteEndObject();
     }
 
     /// <summary>Writes <c>{"valid", "width", "exact", "faults"}</c>.</summary>
-    public static void WriteVerification(Utf8JsonWriter writer, VerificationResult result)
-    {
-        writer.WriteStartObject();
-        writer.WriteBoolean("valid"u8, result.IsValid);
-        writer.WriteString("measure"u8, Spelling.Of(result.Measure));
-        WriteNumber(writer, "width"u8, result.Width);
-        writer.WriteStartObject("exact"u8);
-        writer.WriteString("width"u8, result.Width.ToString());
-        writer.WriteEndObject();
-        writer.WriteStartArray("faults"u8);
-        foreach (var fault in result.Faults)
-        {
-            writer.WriteStartObject();
-            writer.WriteString("kind"u8, fault.Kind);
-            writer.WriteString("message"u8, fault.Message);
-            WriteNumber(writer, "bag"u8, fault.Bag);
-            writer.WriteString("vertex"u8, fault.Vertex);
-            writer.WriteString("edge"u8, fault.Edge);
-            writer.WriteEndObject();
-        }
+    public static void WriteVerification(Utf8JsonWriter writer, VerificationResult result) =>
+        WriteVerification(writer, result.Measure, result, null);
 
-        writer.WriteEndArray();
-        writer.WriteEndObject();
-    }
+    /// <summary>Writes <c>{"valid", "width", "exact", "faults", "lowerBoundCheck"}</c>. Without a decomposition the width is null.</summary>
+    public static void WriteVerification(Utf8JsonWriter writer, ResultVerification result) =>
+        WriteVerification(writer, result.Measure, result.Decomposition, result.LowerBoundCheck);
 
     /// <summary>Writes a cover as an array of <c>{"edge", "weight", "exact"}</c>.</summary>
     public static void WriteCover(Utf8JsonWriter writer, IReadOnlyList<CoverEdge> cover)
@@ -146,48 +129,41 @@ public static class ResultJson
         }
     }
 
-    private static void WriteWitness(Utf8JsonWriter writer, Witness? witness)
+    private static void WriteVerification(Utf8JsonWriter writer, Measure measure, VerificationResult? result, LowerBoundCheck? check)
     {
-        if (witness is null)
-        {
-            writer.WriteNullValue();
-            return;
-        }
-
         writer.WriteStartObject();
-        writer.WriteString("kind"u8, witness.Kind);
-        WriteNames(writer, "vertices"u8, witness.Vertices);
-        if (witness.Connectivity is { } connectivity)
-        {
-            writer.WriteNumber("connectivity"u8, connectivity);
-        }
-
-        if (witness.Steps is { } steps)
-        {
-            writer.WriteStartArray("steps"u8);
-            foreach (var step in steps)
-            {
-                writer.WriteStartObject();
-                writer.WriteString("operation"u8, step.Operation);
-                writer.WriteString("vertex"u8, step.Vertex);
-                if (step.Into is not null)
-                {
-                    writer.WriteString("into"u8, step.Into);
-                }
-
-                writer.WriteEndObject();
-            }
-
-            writer.WriteEndArray();
-        }
-
-        if (witness.Inner is not null)
-        {
-            writer.WritePropertyName("inner"u8);
-            WriteWitness(writer, witness.Inner);
-        }
-
+        writer.WriteBoolean("valid"u8, result?.IsValid ?? true);
+        writer.WriteString("measure"u8, Spelling.Of(measure));
+        WriteNumber(writer, "width"u8, result?.Width);
+        writer.WriteStartObject("exact"u8);
+        writer.WriteString("width"u8, result?.Width.ToString());
         writer.WriteEndObject();
+        writer.WriteStartArray("faults"u8);
+        foreach (var fault in result?.Faults ?? [])
+        {
+            writer.WriteStartObject();
+            writer.WriteString("kind"u8, fault.Kind);
+            writer.WriteString("message"u8, fault.Message);
+            WriteNumber(writer, "bag"u8, fault.Bag);
+            writer.WriteString("vertex"u8, fault.Vertex);
+            writer.WriteString("edge"u8, fault.Edge);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+        WriteCheck(writer, check);
+        writer.WriteEndObject();
+    }
+
+    private static void WriteCheck(Utf8JsonWriter writer, LowerBoundCheck? check)
+    {
+        if (check is not null)
+        {
+            writer.WriteStartObject("lowerBoundCheck"u8);
+            writer.WriteString("status"u8, check.StatusName);
+            writer.WriteString("reason"u8, check.Reason);
+            writer.WriteEndObject();
+        }
     }
 
     private static void WriteNumber(Utf8JsonWriter writer, ReadOnlySpan<byte> field, Rational? number)

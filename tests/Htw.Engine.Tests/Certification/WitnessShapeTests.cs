@@ -1,9 +1,9 @@
+using Htw.Engine.Certification;
 using Htw.Engine.Tests.Support;
-using Htw.Engine.Verification;
 
-namespace Htw.Engine.Tests.LowerBounds;
+namespace Htw.Engine.Tests.Certification;
 
-public class WitnessVerifierTests
+public class WitnessShapeTests
 {
     private static readonly Hypergraph House = HypergraphReader.Parse("A(a,b), B(b,c), C(c,d), D(d,a), E(a,e), F(b,e).");
 
@@ -19,7 +19,7 @@ public class WitnessVerifierTests
     [InlineData("chordless-cycle", "a b e", 2, false)]
     [InlineData("rumour", "a", 1, false)]
     public void A_witness_holds_only_if_it_is_what_it_says(string kind, string vertices, int bound, bool valid) =>
-        Assert.Equal(valid, WitnessVerifier.FaultOf(House, new Witness(kind, vertices.Split(' ')), bound) is null);
+        Assert.Equal(valid, Passes(House, new Witness(kind, vertices.Split(' ')), bound));
 
     [Theory]
     [InlineData("contract", "d", "c", true)]
@@ -31,7 +31,7 @@ public class WitnessVerifierTests
     public void A_minor_needs_legal_steps_that_lead_to_its_inner_witness(string operation, string vertex, string? into, bool valid)
     {
         var witness = new Witness("minor", ["a", "b", "c", "d"]) { Steps = [new MinorStep(operation, vertex, into)], Inner = new Witness("clique", ["a", "b", "c"]) };
-        Assert.Equal(valid, WitnessVerifier.FaultOf(House, witness, 2) is null);
+        Assert.Equal(valid, Passes(House, witness, 2));
     }
 
     [Theory]
@@ -40,7 +40,7 @@ public class WitnessVerifierTests
     public void A_bipartite_witness_has_no_odd_cycle(string vertices, bool valid)
     {
         var witness = new Witness("bipartite", vertices.Split(' ')) { Inner = new Witness("chordless-cycle", ["a", "b", "c", "d"]) };
-        Assert.Equal(valid, WitnessVerifier.FaultOf(House, witness, 2) is null);
+        Assert.Equal(valid, Passes(House, witness, 2));
     }
 
     [Theory]
@@ -51,6 +51,9 @@ public class WitnessVerifierTests
     {
         var hypergraph = RandomHypergraphs.Build(RandomHypergraphs.Dual(RandomHypergraphs.Grid(4, 4)));
         var witness = new Witness("connectivity", hypergraph.VertexNames) { Connectivity = connectivity };
-        Assert.Equal(valid, WitnessVerifier.FaultOf(hypergraph, witness, bound) is null);
+        Assert.Equal(valid, Passes(hypergraph, witness, bound));
     }
+
+    private static bool Passes(Hypergraph hypergraph, Witness witness, int bound) =>
+        WitnessCheck.FaultOf(hypergraph, new Claim(Measure.Ghw, bound, isStrict: false), witness) is null;
 }

@@ -1,0 +1,40 @@
+namespace Htw.Engine.Certification;
+
+/// <summary>That the width is at least <see cref="Bound"/>, or above it if strict. For ghw and hw it is whole, and never strict.</summary>
+internal sealed class Claim
+{
+    public Claim(Measure measure, Rational bound, bool isStrict)
+    {
+        (Measure, Bound, IsStrict) = (measure, Rational.Max(bound, 0), isStrict);
+        if (measure != Measure.Fhw && (isStrict || !Bound.IsInteger))
+        {
+            (Bound, IsStrict) = (new Rational(Bound.Numerator / Bound.Denominator + 1, 1), false);
+        }
+    }
+
+    public Measure Measure { get; }
+
+    public Rational Bound { get; }
+
+    public bool IsStrict { get; }
+
+    /// <summary>For ghw and hw: the most edges in a bag of a decomposition that would disprove the claim.</summary>
+    public int MostEdges => Bound.Floor() - 1;
+
+    /// <summary>The same bound on ghw, which is at most hw.</summary>
+    public Claim OnGhw() => new(Measure.Ghw, Bound, IsStrict);
+
+    /// <summary>Whether it holds if the width is at least <paramref name="value"/>. Whole widths round that up.</summary>
+    public bool FollowsFrom(Rational value) => Measure != Measure.Fhw ? value > Bound - 1 : IsStrict ? value > Bound : value >= Bound;
+
+    /// <summary>Rejects the witness unless the claim follows from its <paramref name="value"/>.</summary>
+    public void Require(Rational value)
+    {
+        if (!FollowsFrom(value))
+        {
+            throw new RejectionException($"it proves a width of {value}, and not {this}.");
+        }
+    }
+
+    public override string ToString() => $"{Spelling.Of(Measure)} {(IsStrict ? ">" : ">=")} {Bound}";
+}

@@ -1,0 +1,72 @@
+using Htw.Engine.Budgets;
+using Htw.Engine.Certification;
+
+namespace Htw.Engine;
+
+/// <summary>Checks anybody's lower bound. It shares no search or cover code with the solver, and is safe to call from many threads.</summary>
+public static class LowerBoundChecker
+{
+    /// <summary>Checks that a witness proves a bound. At the time limit, or when <paramref name="cancellation"/> fires, it is unchecked.</summary>
+    /// <param name="hypergraph">The input.</param>
+    /// <param name="measure">The width that is bounded.</param>
+    /// <param name="bound">The width is said to be at least this.</param>
+    /// <param name="strict">Whether it is said to be above the bound.</param>
+    /// <param name="witness">Why.</param>
+    /// <param name="options">The time and the memory for the check.</param>
+    /// <param name="cancellation">Stops the check.</param>
+    /// <exception cref="InvalidInputException">The measure or the options are invalid.</exception>
+    public static LowerBoundCheck Check(
+        Hypergraph hypergraph,
+        Measure measure,
+        Rational bound,
+        bool strict,
+        Witness? witness,
+        CertifyOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        options ??= new CertifyOptions();
+        new WidthQuery { Measure = measure, TimeLimit = options.TimeLimit, MemoryLimitBytes = options.MemoryLimitBytes }.Validate(hypergraph);
+        var check = Run(hypergraph, new Claim(measure, bound, strict), witness, new Deadline(options.TimeLimit, cancellation), options.MemoryLimitBytes);
+        return check ?? Stopped(cancellation);
+    }
+
+    /// <summary>
+    /// Checks the lower bound of a result, and all that its verdict says of it: that the width exceeds k for a <c>no</c>,
+    /// and that it reaches the upper bound for an <c>optimal</c>.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The measure or the options are invalid.</exception>
+    public static LowerBoundCheck CheckResult(
+        Hypergraph hypergraph, WidthResult result, CertifyOptions? options = null, CancellationToken cancellation = default)
+    {
+        var claim = ClaimOf(result);
+        return Check(hypergraph, claim.Measure, claim.Bound, claim.IsStrict, result.Witness, options, cancellation);
+    }
+
+    internal static Claim ClaimOf(WidthResult result) => result switch
+    {
+        { Verdict: Verdict.No, K: { } k } when k >= result.LowerBound => new(result.Measure, k, isStrict: true),
+        { Verdict: Verdict.Optimal, UpperBound: { } upper } when upper > result.LowerBound => new(result.Measure, upper, isStrict: false),
+        _ => new(result.Measure, result.LowerBound, isStrict: false),
+    };
+
+    internal static LowerBoundCheck Stopped(CancellationToken cancellation) =>
+        new(LowerBoundStatus.Unchecked, cancellation.IsCancellationRequested ? "The check was stopped." : "The check ran out of time.");
+
+    /// <summary>Null at the deadline.</summary>
+    internal static LowerBoundCheck? Run(Hypergraph hypergraph, Claim claim, Witness? witness, Deadline deadline, long? memoryBytes)
+    {
+        try
+        {
+            var allowance = new Allowance(deadline, SearchLimits.For(memoryBytes, threads: 1, deadline).TableBytes);
+            return new WitnessCheck(hypergraph, claim, allowance, searches: true).Run(witness);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+        catch (Exception full) when (full is OutOfMemoryException or InsufficientExecutionStackException)
+        {
+            return new(LowerBoundStatus.Unchecked, "The check ran out of memory.");
+        }
+    }
+}
