@@ -18,8 +18,8 @@ internal sealed class Claim
 
     public bool IsStrict { get; }
 
-    /// <summary>For ghw and hw: the most edges in a bag of a decomposition that would disprove the claim.</summary>
-    public int MostEdges => Bound.Floor() - 1;
+    /// <summary>The most whole edges that may cover a bag of a decomposition that would disprove the claim.</summary>
+    public int MostEdges => IsStrict ? Bound.Floor() : Bound.Ceiling() - 1;
 
     /// <summary>The same bound on ghw, which is at most hw.</summary>
     public Claim OnGhw() => new(Measure.Ghw, Bound, IsStrict);

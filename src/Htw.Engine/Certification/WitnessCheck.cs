@@ -1,5 +1,6 @@
 using Htw.Engine.Basics;
 using Htw.Engine.Budgets;
+using Htw.Engine.Certification.Deciders;
 using Htw.Engine.Hypergraphs;
 
 namespace Htw.Engine.Certification;
@@ -11,6 +12,7 @@ namespace Htw.Engine.Certification;
 internal sealed class WitnessCheck(Hypergraph hypergraph, Claim claim, Allowance allowance, bool searches)
 {
     private const int ChordlessCycleWidth = 2;
+    private const string NotSearched = "Only what needs no search was checked.";
 
     private Core core = Core.Of(hypergraph);
     private Claim claim = claim;
@@ -79,7 +81,7 @@ internal sealed class WitnessCheck(Hypergraph hypergraph, Claim claim, Allowance
             case "clique":
                 Require(vertices.Length == 1 || Shapes.IsClique(Induced(), allowance), "two of its vertices share no edge.");
                 Require(claim.FollowsFrom(vertices.Length), "it has too few vertices for the bound.");
-                return claim.FollowsFrom(1) ? "Any vertex needs an edge to cover it." : searches ? throw new UndecidedException("No check yet.") : "";
+                return searches ? Weighing.ProveClique(Induced(), claim, allowance) : NotSearched;
             case "chordless-cycle":
                 Require(Shapes.IsChordlessCycle(Induced()), "it is no cycle of four or more vertices without a chord.");
                 claim.Require(ChordlessCycleWidth);
@@ -94,8 +96,10 @@ internal sealed class WitnessCheck(Hypergraph hypergraph, Claim claim, Allowance
             case "least-neighbourhood":
                 claim.Require(NeighbourhoodCheck.ValueOf(Induced(), witness.Packings, allowance));
                 return "Each neighbourhood's packing was weighed again.";
-            case "exhaustive-search" or "no-balanced-separator":
-                return searches ? throw new UndecidedException("No check yet.") : "";
+            case "exhaustive-search":
+                return searches ? ExhaustiveCheck.Prove(Induced(), claim, allowance) : NotSearched;
+            case "no-balanced-separator":
+                return searches ? SeparatorCheck.Prove(core.Graph, vertices, claim, allowance) : NotSearched;
             default:
                 throw new UndecidedException($"There is no check for a witness of kind {Quoting.Quote(witness.Kind)}.");
         }

@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+using Htw.Engine.Sets;
+
+namespace Htw.Engine.Certification.Deciders;
+
+/// <summary>
+/// Weighs bags against a claim. A bag is <i>admitted</i> if its least cover is light enough for a decomposition that disproves
+/// the claim. To admit too many only keeps a claim from being confirmed, so the refusals are what must be right: each rests
+/// on vertices that share no edge, on a packing that was weighed in integers, or on trying every cover.
+/// </summary>
+internal sealed class Scale<TSet>(Board<TSet> board, Claim claim, Allowance allowance) : IScale
+    where TSet : unmanaged, IBitSet<TSet>
+{
+    private const int CacheShare = 8;
+    private const int CacheEntryOverhead = 24;
+    private const double Tolerance = 1e-7;
+
+    // With so many edges left to choose, a packing may save more than it costs.
+    private const int FewestEdgesToPack = 8;
+
+    private readonly Simplex<TSet> simplex = new(allowance);
+    private readonly List<TSet> traces = [];
+    private readonly int mostEdges = claim.MostEdges;
+    private readonly double bound = claim.Bound.ToDouble();
+    private readonly long cacheCapacity = allowance.Bytes / CacheShare / (Unsafe.SizeOf<TSet>() + CacheEntryOverhead);
+    private readonly Dictionary<TSet, bool> admitted = [];
+
+    // For a set, a number of edges that is known to be too few.
+    private readonly Dictionary<TSet, int> tooFew = [];
+
+    public bool HasDoubted { get; private set; }
+
+    /// <summary>A quick test. False only if the bag is refused.</summary>
+    public bool MayAdmit(TSet bag) => !HasMoreApart(bag, mostEdges);
+
+    public bool Admits(ReadOnlySpan<int> bag) => Admits(BitSets.From<TSet>(bag));
+
+    public bool Admits(TSet bag)
+    {
+        if (bag.Count <= mostEdges || !MayAdmit(bag))
+        {
+            return bag.Count <= mostEdges;
+        }
+
+        if (!admitted.TryGetValue(bag, out var answer))
+        {
+            answer = claim.Measure == Measure.Fhw ? HasLightFractionalCover(bag) : HasCover(bag, mostEdges);
+            Remember(admitted, bag, answer);
+        }
+
+        return answer;
+    }
+
+    public Rational CoverOfAll()
+    {
+        if (claim.Measure == Measure.Fhw)
+        {
+            simplex.Solve(board.All, board.Edges);
+            return simplex.Covered();
+        }
+
+        var edges = 1;
+        while (!HasCover(board.All, edges))
+        {
+            edges++;
+        }
+
+        return edges;
+    }
+
+    /// <summary>Whether so many edges cover the set. Some edge must hold its first vertex, so each is tried.</summary>
+    public bool HasCover(TSet set, int edges)
+    {
+        var size = set.Count;
+        if (size <= edges || HasMoreApart(set, edges) || size > (long)edges * board.Rank)
+        {
+            return size <= edges;
+        }
+
+        if (tooFew.GetValueOrDefault(set) >= edges)
+        {
+            return false;
+        }
+
+        allowance.Spend(size);
+        var from = traces.Count;
+        foreach (var edge in board.EdgesAt[set.First])
+        {
+            Traces.KeepIfMaximal(traces, from, edge & set, allowance);
+        }
+
+        var found = false;
+        var isOpen = edges < FewestEdgesToPack || traces.Count == from + 1 || !PacksMoreThan(set, edges);
+        for (var i = from; i < traces.Count && isOpen && !found; i++)
+        {
+            found = HasCover(set - traces[i], edges - 1);
+        }
+
+        traces.RemoveRange(from, traces.Count - from);
+        if (!found && edges > 1)
+        {
+            Remember(tooFew, set, edges);
+        }
+
+        return found;
+    }
+
+    /// <summary>Whether a greedy choice finds more than so many vertices of which no two share an edge.</summary>
+    private bool HasMoreApart(TSet set, int most)
+    {
+        for (var around = board.Around; !set.IsEmpty && most >= 0; most--)
+        {
+            set -= around[set.First];
+        }
+
+        return most < 0;
+    }
+
+    private bool PacksMoreThan(TSet set, int edges)
+    {
+        simplex.Solve(set, board.Edges, edges);
+        return simplex.Estimate > edges && simplex.Packed() > edges;
+    }
+
+    private bool HasLightFractionalCover(TSet bag)
+    {
+        simplex.Solve(bag, board.Edges, bound);
+        var isLight = simplex.IsOptimal && simplex.Estimate < bound - Tolerance;
+        if (!isLight && claim.FollowsFrom(simplex.Packed()))
+        {
+            return false;
+        }
+
+        HasDoubted = HasDoubted || (!isLight && claim.FollowsFrom(simplex.Covered()));
+        return true;
+    }
+
+    private void Remember<T>(Dictionary<TSet, T> cache, TSet set, T value)
+    {
+        if (cache.Count >= cacheCapacity)
+        {
+            cache.Clear();
+        }
+
+        cache[set] = value;
+    }
+}
