@@ -19,7 +19,12 @@ internal sealed class Claim
     public bool IsStrict { get; }
 
     /// <summary>The most whole edges that may cover a bag of a decomposition that would disprove the claim.</summary>
-    public int MostEdges => IsStrict ? Bound.Floor() : Bound.Ceiling() - 1;
+    public int MostEdges => MostAdmitted(1);
+
+    /// <summary>The largest numerator over <paramref name="denominator"/> from which the claim does not follow.</summary>
+    public int MostAdmitted(int denominator) => Measure != Measure.Fhw ? ((Bound - 1) * denominator).Floor()
+        : IsStrict ? (Bound * denominator).Floor()
+        : (Bound * denominator).Ceiling() - 1;
 
     /// <summary>The same bound on ghw, which is at most hw.</summary>
     public Claim OnGhw() => new(Measure.Ghw, Bound, IsStrict);

@@ -19,6 +19,7 @@ internal sealed class Scale<TSet>(Board<TSet> board, Claim claim, Allowance allo
     private const int FewestEdgesToPack = 8;
 
     private readonly Simplex<TSet> simplex = new(allowance);
+    private readonly PackingShelf<TSet> shelf = new(board.Around.Length, claim);
     private readonly List<TSet> traces = [];
     private readonly int mostEdges = claim.MostEdges;
     private readonly double bound = claim.Bound.ToDouble();
@@ -44,7 +45,7 @@ internal sealed class Scale<TSet>(Board<TSet> board, Claim claim, Allowance allo
 
         if (!admitted.TryGetValue(bag, out var answer))
         {
-            answer = claim.Measure == Measure.Fhw ? HasLightFractionalCover(bag) : HasCover(bag, mostEdges);
+            answer = !shelf.Refuses(bag) && (claim.Measure == Measure.Fhw ? HasLightFractionalCover(bag) : HasCover(bag, mostEdges));
             Remember(admitted, bag, answer);
         }
 
@@ -118,16 +119,27 @@ internal sealed class Scale<TSet>(Board<TSet> board, Claim claim, Allowance allo
 
     private bool PacksMoreThan(TSet set, int edges)
     {
-        simplex.Solve(set, board.Edges, edges);
-        return simplex.Estimate > edges && simplex.Packed() > edges;
+        simplex.Solve(set, board.Edges);
+        if (simplex.Estimate <= edges || simplex.Packed() <= edges)
+        {
+            return false;
+        }
+
+        if (edges == mostEdges)
+        {
+            shelf.Add(simplex.Weights, simplex.LargestLoad);
+        }
+
+        return true;
     }
 
     private bool HasLightFractionalCover(TSet bag)
     {
-        simplex.Solve(bag, board.Edges, bound);
+        simplex.Solve(bag, board.Edges);
         var isLight = simplex.IsOptimal && simplex.Estimate < bound - Tolerance;
         if (!isLight && claim.FollowsFrom(simplex.Packed()))
         {
+            shelf.Add(simplex.Weights, simplex.LargestLoad);
             return false;
         }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Htw.Engine.Sets;
 
 namespace Htw.Engine.Certification.Deciders;
@@ -36,14 +37,17 @@ internal sealed class Simplex<TSet>(Allowance allowance)
     /// <summary>Whether no packing seems heavier.</summary>
     public bool IsOptimal { get; private set; }
 
-    /// <summary>The vertices with weight, after <see cref="Packed"/>.</summary>
-    public TSet Support { get; private set; }
+    /// <summary>After <see cref="Packed"/>: each vertex's weight.</summary>
+    public ReadOnlySpan<long> Weights => weights;
 
-    /// <summary>Pivots until the packing is the heaviest, or weighs over <paramref name="enough"/>.</summary>
-    public void Solve(TSet vertices, ReadOnlySpan<TSet> edges, double enough = double.PositiveInfinity)
+    /// <summary>After <see cref="Packed"/>: the most weight in one edge.</summary>
+    public long LargestLoad { get; private set; }
+
+    /// <summary>Pivots until the packing is the heaviest.</summary>
+    public void Solve(TSet vertices, ReadOnlySpan<TSet> edges)
     {
         Start(vertices, edges);
-        for (var pivots = 0; pivots < PivotsPerColumn * columns && Estimate <= enough + Tolerance; pivots++)
+        for (var pivots = 0; pivots < PivotsPerColumn * columns; pivots++)
         {
             var column = Entering();
             IsOptimal = column < 0;
@@ -59,29 +63,30 @@ internal sealed class Simplex<TSet>(Allowance allowance)
     /// <summary>A lower bound: the packing's weight over the most that an edge holds of it.</summary>
     public Rational Packed()
     {
-        long total = 0, largestLoad = 1;
-        Support = default;
+        var (total, support) = (0L, default(TSet));
+        LargestLoad = 1;
+        Array.Clear(weights);
         for (var row = 0; row < traces.Count; row++)
         {
             if (inRow[row] is >= 0 and var v && Whole(Row(row)[columns]) is > 0 and var weight)
             {
                 total += weights[v] = weight;
-                Support = Support.With(v);
+                support = support.With(v);
             }
         }
 
         foreach (var trace in traces)
         {
             long load = 0;
-            foreach (var v in trace & Support)
+            foreach (var v in trace & support)
             {
                 load += weights[v];
             }
 
-            largestLoad = Math.Max(largestLoad, load);
+            LargestLoad = Math.Max(LargestLoad, load);
         }
 
-        return new Rational(total, largestLoad);
+        return new Rational(total, LargestLoad);
     }
 
     /// <summary>An upper bound: the cover's weight over the least that a vertex gets of it.</summary>
@@ -203,5 +208,5 @@ internal sealed class Simplex<TSet>(Allowance allowance)
         (inRow[row], inColumn[column]) = (inColumn[column], inRow[row]);
     }
 
-    private Span<Vector<double>> Vectors(int row) => System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector<double>>(Row(row));
+    private Span<Vector<double>> Vectors(int row) => MemoryMarshal.Cast<double, Vector<double>>(Row(row));
 }
