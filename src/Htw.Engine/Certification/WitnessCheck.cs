@@ -98,6 +98,9 @@ internal sealed class WitnessCheck(Hypergraph hypergraph, Claim claim, Allowance
                 return "Each neighbourhood's packing was weighed again.";
             case "exhaustive-search":
                 return searches ? ExhaustiveCheck.Prove(Induced(), claim, allowance) : NotSearched;
+            case "hypertree-search":
+                Require(claim.Measure == Measure.Hw, "a search under the special condition bounds hw only, and not inside a minor.");
+                return searches ? ExhaustiveCheck.ProveHw(Induced(), claim, allowance) : NotSearched;
             case "no-balanced-separator":
                 return searches ? SeparatorCheck.Prove(core.Graph, vertices, claim, allowance) : NotSearched;
             default:

@@ -139,7 +139,7 @@ internal sealed class HypertreeFront : IFront
                     front.findings.OfferDecomposition(descent.Table.Decomposition());
                     break;
                 case false:
-                    front.findings.OfferLowerBound(k, strict: true, hypergraph => new Witness("exhaustive-search", hypergraph.VertexNames));
+                    front.findings.OfferLowerBound(k, strict: true, hypergraph => new Witness("hypertree-search", hypergraph.VertexNames));
                     break;
                 default:
                     budget += budget / 2;

@@ -3,7 +3,7 @@ namespace Htw.Engine;
 /// <summary>Why a lower bound holds, in the input's names.</summary>
 /// <param name="Kind">
 /// The argument: <c>clique</c>, <c>chordless-cycle</c>, <c>connectivity</c>, <c>no-balanced-separator</c>, <c>exhaustive-search</c>,
-/// <c>routing</c>, <c>least-neighbourhood</c>, or <c>minor</c> or <c>bipartite</c> around an inner one. More may come.
+/// <c>hypertree-search</c>, <c>routing</c>, <c>least-neighbourhood</c>, or <c>minor</c> or <c>bipartite</c> around an inner one. More may come.
 /// </param>
 /// <param name="Vertices">
 /// The vertices that the argument is about. For a minor, those that its steps start from. A <i>place</i> is an index into this list.

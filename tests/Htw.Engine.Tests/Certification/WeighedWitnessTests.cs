@@ -29,6 +29,18 @@ public class WeighedWitnessTests
             Assert.Equal(LowerBoundStatus.Rejected, Status(Measure.Ghw, value.Ceiling(), strict: true));
         });
 
+    [Fact]
+    public void Stars_in_a_clique_of_twenty_prove_a_width_of_three()
+    {
+        // An edge meets all 20 paths of two stars, and 2 paths of the other 18: 20 × 20 / (2 × 76) = 50/19.
+        int[] all = [.. Enumerable.Range(0, 20)], ones = [.. all.Select(_ => 1)];
+        var clique = RandomHypergraphs.Build(from u in all from v in all where u < v select new[] { u, v });
+        int[][] stars = [.. all.Select(root => all.Except([root]).SelectMany(v => new[] { v, -1 }).Prepend(root).ToArray())];
+        var witness = new Witness("routing", clique.VertexNames) { Weights = ones, Trees = stars, Shares = ones };
+        Assert.Equal(LowerBoundStatus.Confirmed, LowerBoundChecker.Check(clique, Measure.Ghw, 3, strict: false, witness).Status);
+        Assert.Contains("50/19", LowerBoundChecker.Check(clique, Measure.Fhw, 3, strict: false, witness).Reason);
+    }
+
     [Theory]
     [InlineData(new[] { 0, 2 }, "shares no edge")]
     [InlineData(new[] { 0, 1, -1, 2 }, "shares no edge")]

@@ -6,25 +6,28 @@ namespace Htw.Engine.Certification.Deciders;
 /// <summary>Decides again that a core has no decomposition narrower than the claim.</summary>
 internal static class ExhaustiveCheck
 {
+    private const string Trivially = "Any vertex needs an edge to cover it.";
+
     /// <summary>Returns why the claim holds, or throws.</summary>
     public static string Prove(Incidence core, Claim claim, Allowance allowance)
     {
         if (claim.FollowsFrom(1))
         {
-            return "Any vertex needs an edge to cover it.";
+            return Trivially;
         }
 
         var tidy = Tidy(core, allowance);
         var loose = claim.Measure == Measure.Hw ? claim.OnGhw() : claim;
         var links = loose.Measure == Measure.Ghw ? Shapes.Dual(tidy) : null;
         var reason = links is null ? Decide(Rule.Vertices, tidy, loose, allowance) : Decide(Rule.Nodes, links, loose, allowance);
-        if (reason is null && claim.Measure == Measure.Hw)
-        {
-            reason = Decide(Rule.Covers, core, claim, allowance);
-        }
-
-        return reason ?? throw new RejectionException($"its vertices have a decomposition, which disproves {claim} for them.");
+        return reason ?? (claim.Measure == Measure.Hw ? ProveHw(core, claim, allowance) : throw Decomposed(claim));
     }
+
+    /// <summary>As <see cref="Prove"/>, for a bound on hw that need not hold for ghw.</summary>
+    public static string ProveHw(Incidence core, Claim claim, Allowance allowance) =>
+        claim.FollowsFrom(1) ? Trivially : Decide(Rule.Covers, core, claim, allowance) ?? throw Decomposed(claim);
+
+    private static RejectionException Decomposed(Claim claim) => new($"its vertices have a decomposition, which disproves {claim} for them.");
 
     /// <summary>
     /// Drops nested edges, twins and the vertices of one edge, which changes no ghw or fhw above 1. The vertices of

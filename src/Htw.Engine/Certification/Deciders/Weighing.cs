@@ -20,7 +20,7 @@ internal static class Weighing
             }
         }
 
-        return "The clique lies in some bag, and was weighed again.";
+        return clique.VertexCount == 1 ? "Any vertex needs an edge to cover it." : "The clique lies in some bag, and was weighed again.";
     }
 
     public static IScale Against(Incidence graph, Claim claim, Allowance allowance) => graph.VertexCount <= SetSizes.Largest
