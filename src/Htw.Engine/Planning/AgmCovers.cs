@@ -15,19 +15,18 @@ internal sealed class AgmCovers
     private const int LargestTableauWhenLate = 2_000;
     private const long FineDenominator = 1L << 40;
 
-    private readonly JoinQuery query;
-    private readonly Incidence graph;
+    private readonly double[] rows;
     private readonly Deadline deadline;
     private readonly double[] costs;
     private readonly int[] smallestAt;
     private readonly PackingSimplex simplex = new();
     private readonly Traces traces;
 
-    public AgmCovers(JoinQuery query, Deadline deadline)
+    public AgmCovers(Incidence graph, double[] rows, Deadline deadline)
     {
-        (this.query, this.deadline, graph) = (query, deadline, query.Incidence);
+        (this.rows, this.deadline) = (rows, deadline);
         traces = new Traces(graph, deadline);
-        costs = Array.ConvertAll(query.Rows, Math.Log2);
+        costs = Array.ConvertAll(rows, Math.Log2);
         smallestAt = new int[graph.VertexCount];
         for (var vertex = 0; vertex < smallestAt.Length; vertex++)
         {
@@ -114,7 +113,7 @@ internal sealed class AgmCovers
             }
         }
 
-        var bound = loads.AsSpan().ContainsAnyInRange(0, denominator - 1) ? null : new AgmBound(shares, denominator, query.Rows);
+        var bound = loads.AsSpan().ContainsAnyInRange(0, denominator - 1) ? null : new AgmBound(shares, denominator, rows);
         return bound?.Log2Rows <= simplex.Value + 1e-6 ? bound : null;
     }
 
@@ -144,6 +143,6 @@ internal sealed class AgmCovers
             }
         }
 
-        return new AgmBound(shares, 1, query.Rows);
+        return new AgmBound(shares, 1, rows);
     }
 }

@@ -17,8 +17,10 @@ internal sealed class FreeConnex
     private readonly int[] pocketOf;
     private readonly List<int[]> neighbours = [];
 
-    public FreeConnex(Incidence query, bool[] isOutput)
+    /// <summary>Each of the <paramref name="ties"/> is a set of vertices that must meet in a bag, as a condition's do.</summary>
+    public FreeConnex(Incidence query, bool[] isOutput, List<int[]> ties)
     {
+        query = ties.Count == 0 ? query : WithEdges(query, [.. ties]);
         this.isOutput = isOutput;
         pocketOf = new int[query.VertexCount];
         Array.Fill(pocketOf, NoPocket);

@@ -31,7 +31,7 @@ public sealed record JoinPlan
     public TimeSpan Elapsed { get; init; }
 
     /// <summary>Writes the plan as the JSON object that the service answers with.</summary>
-    public void WriteJson(Utf8JsonWriter writer) => PlanJson.Write(writer, this);
+    public void WriteJson(Utf8JsonWriter writer) => PlanJson.Write(writer, this, null);
 
     /// <summary>The plan as the JSON object that the service answers with.</summary>
     public string ToJson() => ResultJson.ToText(WriteJson);
@@ -66,7 +66,25 @@ public sealed record PlanBag
 
     /// <summary>Whether the bag is in the connected part at the root that holds exactly the output variables.</summary>
     public required bool IsOutput { get; init; }
+
+    /// <summary>The conditions that the bag's rows must meet, as they were written.</summary>
+    public IReadOnlyList<string> Conditions { get; init; } = [];
+
+    /// <summary>
+    /// An order of pairwise joins that computes the bag from its relations and its finished children, with no cross
+    /// product where they are connected. It does the work of the bag's materialize step and of its semijoins with them.
+    /// </summary>
+    public IReadOnlyList<PlanJoin> JoinOrder { get; init; } = [];
+
+    /// <summary>The rows expected once its children are joined in. An estimate, where <see cref="RowBound"/> is proved.</summary>
+    public double EstimatedRows { get; init; }
 }
+
+/// <summary>One input of a <see cref="PlanBag.JoinOrder"/>, projected onto the bag's variables.</summary>
+/// <param name="Relation">The relation to join next, or null.</param>
+/// <param name="Bag">Else the child to join next.</param>
+/// <param name="EstimatedRows">The rows expected after this join.</param>
+public sealed record PlanJoin(string? Relation, int? Bag, double EstimatedRows);
 
 /// <summary>What a <see cref="PlanStep"/> does.</summary>
 public enum PlanOperation
@@ -87,6 +105,6 @@ public enum PlanOperation
 /// <summary>One step of a <see cref="JoinPlan"/>.</summary>
 /// <param name="Operation">What to do.</param>
 /// <param name="Bag">The bag to do it to.</param>
-/// <param name="With">The other bag of a semijoin or join.</param>
+/// <param name="With">The other bag of a semijoin or join; the child, if any, from which to start a materialize.</param>
 /// <param name="Variables">The variables that the step binds, matches or returns.</param>
 public sealed record PlanStep(PlanOperation Operation, int Bag, int? With, IReadOnlyList<string> Variables);

@@ -16,21 +16,28 @@ public static class JoinPlanner
     /// <param name="cancellation">Stops the search; it throws nothing.</param>
     /// <exception cref="InvalidInputException">
     /// An output variable is in no atom, a row count is negative, not finite or for no relation, a relation has two
-    /// arities, or the time limit is not above zero.
+    /// arities, the rule has a condition or a term that a plan cannot apply, or the time limit is not above zero.
     /// </exception>
     public static JoinPlan Plan(Hypergraph query, PlanOptions? options = null, CancellationToken cancellation = default)
     {
         var start = Stopwatch.GetTimestamp();
         options ??= new PlanOptions();
+        return Plan(new JoinQuery(query, options), options, writesSql: true, cancellation) with { Elapsed = Stopwatch.GetElapsedTime(start) };
+    }
+
+    /// <summary>The plan of a checked query. A caller that writes its own statement gets an empty one.</summary>
+    internal static JoinPlan Plan(JoinQuery join, PlanOptions options, bool writesSql, CancellationToken cancellation)
+    {
         if (options.TimeLimit <= TimeSpan.Zero)
         {
             throw new InvalidInputException("The time limit must be above 0 seconds.");
         }
 
         var deadline = new Deadline(options.TimeLimit, cancellation);
-        var join = new JoinQuery(query, options);
-        var covers = new AgmCovers(join, deadline);
-        var connex = new FreeConnex(join.Incidence, join.IsOutput);
+        var query = join.Names;
+        var covers = new AgmCovers(join.Incidence, join.Rows, deadline);
+        var ties = join.Conditions.ConvertAll(condition => condition.Vertices).FindAll(vertices => vertices.Length > 1);
+        var connex = new FreeConnex(join.Incidence, join.IsOutput, ties);
 
         // With an empty relation every plan is optimal, and none is worth a long search.
         var search = new BagSearch(covers, new Dice(options.Seed), deadline);
@@ -38,7 +45,8 @@ public static class JoinPlanner
 
         var assembler = new PlanAssembler(join, covers, deadline);
         var nodes = assembler.Nodes(new JoinTree(query.VertexCount, outputBags, otherBags));
-        var bags = nodes.Select(assembler.Name).ToArray();
+        var orders = new JoinOrders(join).Of(nodes);
+        var bags = nodes.Select((node, id) => assembler.Name(node, id, orders[id])).ToArray();
         Verify(query, bags);
         if (Array.Exists(bags, bag => bag.RowBound == double.MaxValue))
         {
@@ -53,9 +61,8 @@ public static class JoinPlanner
             Output = output,
             Bags = bags,
             Steps = YannakakisSteps.Of(query, nodes, bags, output),
-            Sql = new SqlWriter(join, nodes).Write(),
+            Sql = writesSql ? new SqlWriter(join, nodes).Write() : "",
             Warnings = join.Warnings,
-            Elapsed = Stopwatch.GetElapsedTime(start),
         };
     }
 

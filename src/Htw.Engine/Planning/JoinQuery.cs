@@ -56,6 +56,15 @@ internal sealed class JoinQuery
 
     public List<string> Warnings { get; }
 
+    /// <summary>What the rows must meet beside the atoms.</summary>
+    public List<PlanCondition> Conditions { get; } = [];
+
+    /// <summary>Of each edge, the estimated rows after its filters. Null where there is only the row count.</summary>
+    public double[]? FilteredRows { get; set; }
+
+    /// <summary>How many values an edge has at a vertex, where that is known.</summary>
+    public Dictionary<(int Edge, int Vertex), double> Distinct { get; } = [];
+
     private Atom[] ReadAtoms()
     {
         var atoms = new Atom[Names.EdgeCount];

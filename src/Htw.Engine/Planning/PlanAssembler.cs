@@ -37,10 +37,12 @@ internal sealed class PlanAssembler(JoinQuery query, AgmCovers covers, Deadline 
             parent?.Children.Add(id);
         }
 
+        ListInputs(nodes);
+        ListConditions(nodes);
         return nodes;
     }
 
-    public PlanBag Name(PlanNode node, int id)
+    public PlanBag Name(PlanNode node, int id, PlanJoin[] joinOrder)
     {
         var edgeNames = query.Names.EdgeNames;
         var cover = new List<CoverEdge>(node.Bound.Edges.Length + 1);
@@ -67,7 +69,47 @@ internal sealed class PlanAssembler(JoinQuery query, AgmCovers covers, Deadline 
             RowBound = query.EmptyEdge >= 0 ? 0 : node.Bound.Rows,
             VariableOrder = query.Names.NamesOf(VariableOrder(node)),
             IsOutput = node.IsOutput,
+            Conditions = node.Conditions.ConvertAll(condition => condition.Text),
+            JoinOrder = joinOrder,
+            EstimatedRows = Math.Min(joinOrder[^1].EstimatedRows, query.EmptyEdge >= 0 ? 0 : node.Bound.Rows),
         };
+    }
+
+    private void ListInputs(PlanNode[] nodes)
+    {
+        // Nodes are numbered depth first, so a subtree is a range of numbers.
+        var subtreeEnds = new int[nodes.Length];
+        var lastAppliedIn = new int[query.Atoms.Length];
+        Array.Fill(lastAppliedIn, int.MaxValue);
+        for (var id = nodes.Length - 1; id >= 0; id--)
+        {
+            var node = nodes[id];
+            subtreeEnds[id] = node.Children.Count == 0 ? id + 1 : subtreeEnds[node.Children[^1]];
+            foreach (var edge in node.Relations)
+            {
+                if (lastAppliedIn[edge] >= subtreeEnds[id])
+                {
+                    node.Inputs.Add(edge);
+                    lastAppliedIn[edge] = node.HoldsAll(query.Incidence.Edge(edge)) ? id : lastAppliedIn[edge];
+                }
+            }
+        }
+    }
+
+    /// <summary>A condition is tried in every bag that can, so that it thins each of them. One without variables goes to the root.</summary>
+    private void ListConditions(PlanNode[] nodes)
+    {
+        if (query.Conditions.Count == 0)
+        {
+            return;
+        }
+
+        var byFirstVertex = query.Conditions.ToLookup(condition => condition.Vertices is [var first, ..] ? first : -1);
+        nodes[0].Conditions.AddRange(byFirstVertex[-1]);
+        foreach (var node in nodes)
+        {
+            node.Conditions.AddRange(node.Vertices.SelectMany(vertex => byFirstVertex[vertex]).Where(test => node.HoldsAll(test.Vertices)));
+        }
     }
 
     /// <summary>

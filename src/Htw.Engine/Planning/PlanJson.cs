@@ -5,7 +5,8 @@ namespace Htw.Engine.Planning;
 /// <summary>A plan as JSON.</summary>
 internal static class PlanJson
 {
-    public static void Write(Utf8JsonWriter json, JoinPlan plan)
+    /// <summary><paramref name="writeMore"/> adds fields after the statement.</summary>
+    public static void Write(Utf8JsonWriter json, JoinPlan plan, Action<Utf8JsonWriter>? writeMore)
     {
         json.WriteStartObject();
         json.WriteString("verdict", Spelling.Of(plan.Verdict));
@@ -26,6 +27,7 @@ internal static class PlanJson
 
         json.WriteEndArray();
         json.WriteString("sql", plan.Sql);
+        writeMore?.Invoke(json);
         ResultJson.WriteNames(json, "warnings"u8, plan.Warnings);
         json.WriteNumber("seconds", plan.Elapsed.TotalSeconds);
         json.WriteEndObject();
@@ -43,6 +45,19 @@ internal static class PlanJson
         json.WriteNumber("rowBound", bag.RowBound);
         ResultJson.WriteNames(json, "variableOrder"u8, bag.VariableOrder);
         json.WriteBoolean("isOutput", bag.IsOutput);
+        ResultJson.WriteNames(json, "conditions"u8, bag.Conditions);
+        json.WriteNumber("estimatedRows", bag.EstimatedRows);
+        json.WriteStartArray("joinOrder");
+        foreach (var join in bag.JoinOrder)
+        {
+            json.WriteStartObject();
+            json.WriteString("relation", join.Relation);
+            WriteBagId(json, "bag", join.Bag);
+            json.WriteNumber("estimatedRows", join.EstimatedRows);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
         json.WriteEndObject();
     }
 

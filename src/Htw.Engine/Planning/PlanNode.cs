@@ -11,5 +11,24 @@ internal sealed record PlanNode(int Parent, int[] Vertices, int[] Separator, boo
 {
     public List<int> Children { get; } = [];
 
+    /// <summary>The relations that no bag below has joined in full. The children imply the others.</summary>
+    public List<int> Inputs { get; } = [];
+
+    /// <summary>The conditions whose vertices are all here.</summary>
+    public List<PlanCondition> Conditions { get; } = [];
+
     public bool Holds(int vertex) => Vertices.AsSpan().BinarySearch(vertex) >= 0;
+
+    public bool HoldsAll(ReadOnlySpan<int> vertices)
+    {
+        foreach (var vertex in vertices)
+        {
+            if (!Holds(vertex))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

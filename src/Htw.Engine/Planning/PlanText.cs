@@ -40,12 +40,16 @@ internal static class PlanText
         var variables = $"({string.Join(", ", step.Variables)})";
         return step.Operation switch
         {
-            PlanOperation.Materialize => $"materialize {step.Bag} from {string.Join(", ", plan.Bags[step.Bag].Relations)} in the order {variables}",
+            PlanOperation.Materialize => $"materialize {step.Bag} from {Inputs(plan.Bags[step.Bag])} in the order {variables}",
             PlanOperation.Semijoin => $"semijoin {step.Bag} with {step.With} on {variables}",
             PlanOperation.Join => $"join {step.Bag} with {step.With} on {variables}",
             _ => $"project {step.Bag} onto {variables}",
         };
     }
+
+    private static string Inputs(PlanBag bag) =>
+        string.Join(", ", bag.JoinOrder.Select(join => join.Relation ?? $"bag {join.Bag}"))
+        + (bag.Conditions.Count == 0 ? "" : $" where {string.Join(" and ", bag.Conditions)}");
 
     private static string Rows(double bound) =>
         bound == 1 ? "1 row" : bound.ToString(bound < 1e15 ? "#,0.#" : "0.###e0", CultureInfo.InvariantCulture) + " rows";

@@ -8,19 +8,17 @@ namespace Htw.Engine.Planning;
 /// <param name="DropsColumns">Whether columns go unread, so that many rows may look alike.</param>
 internal sealed record SqlInput(string Source, int[] Vertices, string[] Columns, List<string> Conditions, bool DropsColumns)
 {
-    /// <summary>An atom, projected onto a bag.</summary>
-    public static SqlInput OfAtom(JoinQuery query, int edge, PlanNode bag)
+    /// <summary>An atom, projected onto the variables that are read.</summary>
+    public static SqlInput OfAtom(JoinQuery query, int edge, Predicate<int> isRead)
     {
         var (relation, terms) = query.Atoms[edge];
         var alias = $"r{edge + 1}";
-        var aliases = new string[terms.Count];
         var firstColumns = new Dictionary<int, string>();
         var conditions = new List<string>();
         var dropsColumns = false;
         for (var position = 0; position < terms.Count; position++)
         {
-            aliases[position] = SqlNames.Column(position);
-            var column = $"{alias}.{aliases[position]}";
+            var column = $"{alias}.{SqlNames.Column(position)}";
             var term = terms[position];
             var vertex = term.Kind == TermKind.Variable ? query.Names.FindVertex(term.Value) : -1;
             if (term.Kind is TermKind.Text or TermKind.Number)
@@ -33,13 +31,13 @@ internal sealed record SqlInput(string Source, int[] Vertices, string[] Columns,
             }
             else
             {
-                dropsColumns |= !bag.Holds(vertex);
+                dropsColumns |= !isRead(vertex) || vertex < 0;
             }
         }
 
-        var vertices = Array.FindAll(query.Incidence.Edge(edge).ToArray(), bag.Holds);
+        var vertices = Array.FindAll(query.Incidence.Edge(edge).ToArray(), isRead);
         Array.Sort(vertices);
-        var source = $"{SqlNames.Identifier(relation)} AS {alias}{(terms.Count == 0 ? "" : $"({string.Join(", ", aliases)})")}";
+        var source = SqlNames.Table(relation, alias, terms.Count);
         return new SqlInput(source, vertices, Array.ConvertAll(vertices, v => firstColumns[v]), conditions, dropsColumns);
     }
 

@@ -50,6 +50,20 @@ internal sealed class SqlNames
 
     public string ReducedBag(int id) => $"{prefix}bag{id}_reduced";
 
+    public string Narrowed(int edge) => $"{prefix}bag_input{edge + 1}";
+
+    /// <summary>Two plain words with a dot between them are a schema and its table.</summary>
+    public static (string? Schema, string Name) Split(string relation) =>
+        relation.Contains('.') && relation.Split('.') is [var schema, var name] && IsWord(schema) && IsWord(name) ? (schema, name) : (null, relation);
+
+    /// <summary>A FROM item whose first columns are named for their positions.</summary>
+    public static string Table(string relation, string alias, int columnCount)
+    {
+        var (schema, name) = Split(relation);
+        var columns = columnCount == 0 ? "" : $"({string.Join(", ", Enumerable.Range(0, columnCount).Select(Column))})";
+        return $"{(schema is null ? "" : Identifier(schema) + ".")}{Identifier(name)} AS {alias}{columns}";
+    }
+
     /// <summary>Columns are taken by position. The alias must differ from the names of any columns that follow.</summary>
     public static string Column(int position) => $"\"#{position + 1}\"";
 
@@ -70,6 +84,9 @@ internal sealed class SqlNames
 
         return value.Contains('\\') ? "E" + quoted.Replace("\\", "\\\\", StringComparison.Ordinal) : quoted;
     }
+
+    private static bool IsWord(string text) =>
+        text.Length > 0 && !char.IsAsciiDigit(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '_' or '$');
 
     private static bool Hides(JoinQuery query, string prefix)
     {

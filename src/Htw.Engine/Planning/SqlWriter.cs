@@ -11,26 +11,43 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
 {
     private readonly SqlNames names = new(query);
     private readonly StringBuilder sql = new(256 * nodes.Length);
+    private readonly HashSet<int> narrowed = [];
 
     public string Write()
     {
         var results = new string[nodes.Length];
+        WriteConstantsFirst();
         WriteUpwardPass(results);
         WriteDownwardPass(results);
         WriteResult(results);
         return sql.ToString();
     }
 
+    /// <summary>Carries the constants to the other atoms by semijoins, so that no bag is built from rows that they rule out.</summary>
+    private void WriteConstantsFirst()
+    {
+        foreach (var (edge, source) in nodes.Length > 1 ? ConstantReach.Of(query) : [])
+        {
+            var atom = SqlInput.OfAtom(query, edge, _ => true) with { DropsColumns = false };
+            var filter = Relation(source, vertex => Array.BinarySearch(atom.Vertices, vertex) >= 0) with { DropsColumns = true };
+            WriteQuery(names.Narrowed(edge), atom.Vertices, [atom, filter], [], distinct: true);
+            narrowed.Add(edge);
+        }
+    }
+
+    /// <summary>An atom, as the constants have left it, projected onto some of its variables.</summary>
+    private SqlInput Relation(int edge, Predicate<int> isRead)
+    {
+        var atom = SqlInput.OfAtom(query, edge, isRead);
+        var dropsColumns = atom.Vertices.Length < query.Incidence.Edge(edge).Length;
+        return narrowed.Contains(edge) ? SqlInput.OfQuery(names, names.Narrowed(edge), atom.Vertices, dropsColumns) : atom;
+    }
+
     private void WriteUpwardPass(string[] results)
     {
-        // Nodes are numbered depth first, so a subtree is a range of numbers.
-        var subtreeEnds = new int[nodes.Length];
-        var lastAppliedIn = new int[query.Atoms.Length];
-        Array.Fill(lastAppliedIn, int.MaxValue);
         for (var id = nodes.Length - 1; id >= 0; id--)
         {
             var node = nodes[id];
-            subtreeEnds[id] = node.Children.Count == 0 ? id + 1 : subtreeEnds[node.Children[^1]];
             var inputs = new List<SqlInput>();
             foreach (var child in node.Children)
             {
@@ -38,20 +55,12 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
                 inputs.Add(SqlInput.OfQuery(names, results[child], below.Separator, dropsColumns: below.IsOutput));
             }
 
-            // What was applied in full further down is implied by the child that leads there.
-            foreach (var edge in node.Relations)
+            foreach (var edge in node.Inputs)
             {
-                if (lastAppliedIn[edge] >= subtreeEnds[id])
-                {
-                    inputs.Add(SqlInput.OfAtom(query, edge, node));
-                    if (inputs[^1].Vertices.Length == query.Incidence.Edge(edge).Length)
-                    {
-                        lastAppliedIn[edge] = id;
-                    }
-                }
+                inputs.Add(Relation(edge, node.Holds));
             }
 
-            WriteQuery(results[id] = names.Bag(id), node.IsOutput ? node.Vertices : node.Separator, inputs, distinct: true);
+            WriteQuery(results[id] = names.Bag(id), node.IsOutput ? node.Vertices : node.Separator, inputs, node.Conditions, distinct: true);
         }
     }
 
@@ -65,7 +74,7 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
             {
                 var bag = SqlInput.OfQuery(names, results[id], node.Vertices, dropsColumns: false);
                 var parent = SqlInput.OfQuery(names, results[node.Parent], node.Separator, dropsColumns: true);
-                WriteQuery(results[id] = names.ReducedBag(id), node.Vertices, [bag, parent], distinct: false);
+                WriteQuery(results[id] = names.ReducedBag(id), node.Vertices, [bag, parent], [], distinct: false);
             }
         }
     }
@@ -104,7 +113,7 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
     }
 
     /// <summary>The join of the inputs, projected.</summary>
-    private void WriteQuery(string name, int[] kept, List<SqlInput> inputs, bool distinct)
+    private void WriteQuery(string name, int[] kept, List<SqlInput> inputs, List<PlanCondition> tests, bool distinct)
     {
         var (joined, filters) = SetFiltersApart(inputs);
         var columns = new Dictionary<int, string>();
@@ -128,6 +137,7 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
             conditions.Add($"EXISTS (SELECT FROM {filter.Source}{Where([.. filter.Conditions, .. matches], " ")})");
         }
 
+        conditions.AddRange(tests.Select(test => test.ToSql!(vertex => columns[vertex])));
         sql.Append(sql.Length == 0 ? "WITH " : ",\n").Append(name).Append(" AS (\n  SELECT ")
             .Append(kept.Length == 0 ? "true" : (distinct ? "DISTINCT " : "") + Select(kept, v => columns[v]))
             .Append("\n  FROM ").AppendJoin(",\n    ", joined.ConvertAll(input => input.Source))

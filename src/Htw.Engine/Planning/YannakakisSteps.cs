@@ -13,7 +13,9 @@ internal static class YannakakisSteps
         var steps = new List<PlanStep>(4 * nodes.Length);
         for (var id = nodes.Length - 1; id >= 0; id--)
         {
-            steps.Add(new PlanStep(PlanOperation.Materialize, id, null, bags[id].VariableOrder));
+            // The relations alone may share no variable of the bag. Started from a child, their join is no cross product.
+            var start = bags[id].JoinOrder.FirstOrDefault(join => join.Bag is not null)?.Bag;
+            steps.Add(new PlanStep(PlanOperation.Materialize, id, start, bags[id].VariableOrder));
             foreach (var child in nodes[id].Children)
             {
                 steps.Add(new PlanStep(PlanOperation.Semijoin, id, child, separators[child]));

@@ -1,0 +1,31 @@
+namespace Htw.Sql.Costing;
+
+/// <summary>What PostgreSQL spends on a row, in nanoseconds with the tables in memory, and what a rewrite must be expected to gain.</summary>
+internal static class Costs
+{
+    public const double Scan = 60;
+    public const double Filter = 15;
+    public const double Build = 130;
+    public const double Probe = 70;
+    public const double Emit = 45;
+
+    /// <summary>A descent of an index, and then each row that it finds.</summary>
+    public const double Lookup = 1200;
+    public const double Fetch = 250;
+
+    /// <summary>A row that is added to the only group, or to one of many; and each group.</summary>
+    public const double Add = 25;
+    public const double Hash = 120;
+    public const double Group = 400;
+
+    /// <summary>Planning a subquery, and setting up its table.</summary>
+    public const double Subquery = 200_000;
+
+    /// <summary>In the high world, the plain statement must take this many times as long as the rewrite, and this much longer.</summary>
+    public const double LeastGain = 1.3;
+    public const double LeastSaving = 2_000_000;
+
+    /// <summary>In the low world, the rewrite may take this many times as long as the plain statement, and this much longer.</summary>
+    public const double MostLoss = 1.2;
+    public const double Slack = 8_000_000;
+}

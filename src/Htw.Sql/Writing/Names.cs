@@ -1,0 +1,33 @@
+using System.Text;
+using Htw.Engine.Planning;
+using Htw.Sql.Syntax;
+
+namespace Htw.Sql.Writing;
+
+/// <summary>Invents names that differ from each other and from those that are taken.</summary>
+internal sealed class Names(IEnumerable<string> taken)
+{
+    /// <summary>What a suffix such as <c>_12</c> may need.</summary>
+    private const int RoomForNumber = 8;
+
+    private readonly HashSet<string> used = [.. taken];
+
+    /// <summary>For a place where any keyword will do: after a dot or AS.</summary>
+    public static string Label(string name) => IsPlain(name) ? name : SqlNames.Identifier(name);
+
+    /// <summary>A name like the wish, which needs no quotes.</summary>
+    public string Invent(string wish, string otherwise)
+    {
+        var stem = IsPlain(wish) && Encoding.UTF8.GetByteCount(wish) + RoomForNumber <= Lexer.LongestName ? wish : otherwise;
+        var name = stem;
+        for (var number = 2; !used.Add(name); number++)
+        {
+            name = $"{stem}_{number}";
+        }
+
+        return name;
+    }
+
+    private static bool IsPlain(string name) =>
+        !char.IsAsciiDigit(name[0]) && name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '_');
+}
