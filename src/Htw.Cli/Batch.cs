@@ -4,52 +4,80 @@ using Htw.Engine;
 namespace Htw.Cli;
 
 /// <summary>Solves several files in turn, with a table row or a line of JSON for each. A bad file does not stop the rest.</summary>
-internal static class Batch
+internal sealed class Batch(string[] paths, InputFormat? format, WidthQuery query, bool asJson, string? givenK)
 {
-    public static int Run(string[] paths, WidthQuery query, bool asJson, string? givenK)
-    {
-        var nameWidth = Math.Max(4, paths.Max(path => path.Length));
-        string Row(string file, object vertices, object edges, object lower, object upper, string verdict, string seconds) =>
-            $"{Terminal.Printable(file).PadRight(nameWidth)}  {vertices,8}  {edges,7}  {lower,7}  {upper,7}  {verdict,-11}  {seconds,8}".TrimEnd() + "\n";
+    private const string Error = "error";
 
+    private readonly int nameWidth = Math.Max("file".Length, paths.Max(path => path.Length));
+    private bool hasRejection;
+
+    public int Run()
+    {
         if (!asJson)
         {
-            Terminal.Print(Row("file", "vertices", "edges", "lower", "upper", "verdict", "seconds"));
+            PrintRow("file", "vertices", "edges", "lower", "upper", "verdict", "seconds", query.Certify ? "check" : "");
         }
 
-        var outcomes = new List<string>();
         using var interruption = new Interruption();
-        foreach (var path in paths.TakeWhile(_ => !interruption.Token.IsCancellationRequested))
-        {
-            try
-            {
-                var hypergraph = InputFile.ReadHypergraph(path);
-                var result = SolveCommand.Solve(hypergraph, query, interruption.Token);
-                outcomes.Add(Spelling.Of(result.Verdict));
-                Terminal.Print(asJson
-                    ? $"{{\"file\":{Quoted(path)},\"result\":{ResultJson.Serialize(result, givenK)}}}\n"
-                    : Row(path, hypergraph.VertexCount, hypergraph.EdgeCount, result.LowerBound, result.UpperBound?.ToString() ?? "-", outcomes[^1], $"{result.Elapsed.TotalSeconds:0.000}"));
-                foreach (var warning in asJson ? [] : result.Warnings)
-                {
-                    Terminal.Note($"{path}: warning: {warning}");
-                }
-            }
-            catch (InvalidInputException fault)
-            {
-                outcomes.Add("error");
-                Terminal.Note(fault.Message);
-                Terminal.Print(asJson ? $"{{\"file\":{Quoted(path)},\"error\":{Quoted(fault.Message)}}}\n" : Row(path, "-", "-", "-", "-", "error", "-"));
-            }
-        }
-
+        var outcomes = paths.TakeWhile(_ => !interruption.Token.IsCancellationRequested).Select(path => Solve(path, interruption.Token)).ToList();
         if (!asJson)
         {
             var counts = string.Join(", ", outcomes.GroupBy(outcome => outcome).Select(group => $"{group.Count()} {group.Key}"));
             Terminal.Print($"\n{Spelling.Of(query.Measure)} of {outcomes.Count} of {paths.Length} files: {counts}\n");
         }
 
-        return outcomes.Contains("error") ? ExitCode.BadInput : ExitCode.Result;
+        return hasRejection ? ExitCode.Invalid : outcomes.Contains(Error) ? ExitCode.BadInput : ExitCode.Result;
     }
 
     private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
+
+    /// <summary>Returns the verdict, or <see cref="Error"/>.</summary>
+    private string Solve(string path, CancellationToken cancellation)
+    {
+        try
+        {
+            var hypergraph = InputFile.ReadHypergraph(path, format);
+            var result = SolveCommand.Solve(hypergraph, query, cancellation);
+            hasRejection |= result.LowerBoundCheck?.Status == LowerBoundStatus.Rejected;
+            PrintResult(path, hypergraph, result);
+            return Spelling.Of(result.Verdict);
+        }
+        catch (InvalidInputException fault)
+        {
+            Terminal.Note(fault.Message);
+            if (asJson)
+            {
+                Terminal.Print($"{{\"file\":{Quoted(path)},\"error\":{Quoted(fault.Message)}}}\n");
+            }
+            else
+            {
+                PrintRow(path, "-", "-", "-", "-", Error, "-", "");
+            }
+
+            return Error;
+        }
+    }
+
+    private void PrintResult(string path, Hypergraph hypergraph, WidthResult result)
+    {
+        if (asJson)
+        {
+            Terminal.Print($"{{\"file\":{Quoted(path)},\"result\":{ResultJson.Serialize(result, givenK)}}}\n");
+            return;
+        }
+
+        var (upper, verdict) = (result.UpperBound?.ToString() ?? "-", Spelling.Of(result.Verdict));
+        var (seconds, check) = ($"{result.Elapsed.TotalSeconds:0.000}", result.LowerBoundCheck?.StatusName ?? "");
+        PrintRow(path, hypergraph.VertexCount, hypergraph.EdgeCount, result.LowerBound, upper, verdict, seconds, check);
+        foreach (var warning in result.Warnings)
+        {
+            Terminal.Note($"{path}: warning: {warning}");
+        }
+    }
+
+    private void PrintRow(string file, object vertices, object edges, object lower, object upper, string verdict, string seconds, string check)
+    {
+        var name = Terminal.Printable(file).PadRight(nameWidth);
+        Terminal.Print($"{name}  {vertices,8}  {edges,7}  {lower,7}  {upper,7}  {verdict,-11}  {seconds,8}  {check}".TrimEnd() + "\n");
+    }
 }

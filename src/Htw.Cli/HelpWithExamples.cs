@@ -10,8 +10,12 @@ internal sealed class HelpWithExamples(SynchronousCommandLineAction usual) : Syn
     private const string Overview = """
           htw solve query.hg                    the generalized hypertree width, and a decomposition
           htw verify query.hg decomposition.gml check a decomposition from any tool
+          htw convert formula.cnf.gz            the hypergraph as it was read
           htw plan query.rule --rows R=1000     a join plan with row bounds, and its SQL
         """;
+
+    private const string ExitCodes =
+        "Exit code: 0 with a result (a 'no' too), 1 for an invalid decomposition or a rejected lower bound, 2 for bad input or flags.";
 
     public override bool ClearsParseErrors => true;
 
@@ -30,8 +34,7 @@ internal sealed class HelpWithExamples(SynchronousCommandLineAction usual) : Syn
     {
         var code = usual.Invoke(parseResult);
         var examples = (parseResult.CommandResult.Command as HtwCommand)?.Examples ?? Overview;
-        parseResult.InvocationConfiguration.Output.WriteLine(
-            $"Examples:\n{examples}\n\nExit code: 0 with a result (a 'no' too), 1 for an invalid decomposition, 2 for bad input or flags.");
+        parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n{examples}\n\n{ExitCodes}");
         return code;
     }
 }

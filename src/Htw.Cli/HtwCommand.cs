@@ -36,7 +36,8 @@ internal abstract class HtwCommand(string name, string description) : Command(na
         var value = parsed.GetValue(option)?.ToLowerInvariant() ?? choices[0];
         return Array.IndexOf(choices, value) >= 0
             ? value
-            : throw new InvalidInputException($"{option.Name} must be {string.Join(", ", choices[..^1])} or {choices[^1]}, but is '{value}'.");
+            : throw new InvalidInputException(
+                $"{option.Name} must be {string.Join(", ", choices[..^1])} or {choices[^1]}, but is '{value}'.");
     }
 
     protected static Option<string> Flag(string name, string values, string description, params string[] aliases) =>

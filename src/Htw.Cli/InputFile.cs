@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Htw.Engine;
 
 namespace Htw.Cli;
@@ -7,7 +8,16 @@ internal static class InputFile
 {
     public const string StandardInput = "-";
 
-    public static Hypergraph ReadHypergraph(string path) => Read(path, content => HypergraphReader.Read(content));
+    private const int ChunkBytes = 1 << 16;
+
+    public static Option<string> FormatOption() => new("--input-format")
+    {
+        HelpName = "FORMAT",
+        Description = $"Default: detected from the content. One of {string.Join(", ", InputFormat.All)}.",
+    };
+
+    public static Hypergraph ReadHypergraph(string path, InputFormat? format = null, Func<string, InputLimits, Hypergraph>? readSql = null) =>
+        Read(path, content => HypergraphReader.ReadAs(content, format, readSql: readSql));
 
     /// <summary>The parser takes an unknown flag for a file's name.</summary>
     public static void RefuseFlag(string path)
@@ -50,7 +60,16 @@ internal static class InputFile
     {
         using var input = Console.OpenStandardInput();
         using var content = new MemoryStream();
-        input.CopyTo(content);
+        var (chunk, most) = (new byte[ChunkBytes], new InputLimits().MaxBytes);
+        for (int count; (count = input.Read(chunk)) > 0;)
+        {
+            content.Write(chunk, 0, count);
+            if (content.Length > most)
+            {
+                throw new InvalidInputException($"The input is larger than the limit of {most} bytes.");
+            }
+        }
+
         return content.ToArray();
     }
 }

@@ -6,6 +6,7 @@ var root = new RootCommand("Hypertree decompositions: find them, check them, and
 {
     new SolveCommand(),
     new VerifyCommand(),
+    new ConvertCommand(),
     new PlanCommand(),
 };
 HelpWithExamples.AddTo(root);
@@ -14,7 +15,8 @@ HelpWithExamples.AddTo(root);
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
-    Terminal.Note($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See 'htw {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help'.");
+    var help = parsed.CommandResult.Command == root ? "htw --help" : $"htw {parsed.CommandResult.Command.Name} --help";
+    Terminal.Note($"{string.Join(" ", parsed.Errors.Select(error => error.Message))} See '{help}'.");
     return ExitCode.BadInput;
 }
 

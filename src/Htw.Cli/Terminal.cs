@@ -15,6 +15,14 @@ internal static class Terminal
 
     public static void Note(string message) => PrintAside($"htw: {Printable(message)}\n");
 
+    public static void Warn(IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Note($"warning: {warning}");
+        }
+    }
+
     public static void PrintAside(string text)
     {
         using var error = Console.OpenStandardError();

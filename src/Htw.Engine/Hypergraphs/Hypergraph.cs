@@ -5,30 +5,35 @@ namespace Htw.Engine;
 /// <summary>An immutable hypergraph with named vertices and edges. Every vertex is in an edge.</summary>
 public sealed class Hypergraph
 {
-    // Null where the atom is just the edge's name and its vertices.
-    private readonly Atom?[] atoms;
+    private readonly AtomTable atoms;
     private double?[]? rows;
-    private Dictionary<string, int>? vertexNumbers;
-    private Dictionary<string, int>? edgeNumbers;
 
-    internal Hypergraph(Incidence incidence, string[] vertexNames, string[] edgeNames, string[] warnings, Atom?[]? atoms = null, double?[]? rows = null)
+    internal Hypergraph(Incidence incidence, NameTable vertices, NameTable edges, AtomTable atoms, double?[]? rows)
     {
-        this.atoms = atoms ?? new Atom?[edgeNames.Length];
+        this.atoms = atoms;
         this.rows = rows;
         Incidence = incidence;
-        VertexNames = vertexNames;
-        EdgeNames = edgeNames;
-        Warnings = warnings;
+        VertexTable = vertices;
+        EdgeTable = edges;
     }
 
     /// <summary>The vertices' names, in the order of their first use.</summary>
-    public IReadOnlyList<string> VertexNames { get; }
+    public IReadOnlyList<string> VertexNames => VertexTable;
 
     /// <summary>The edges' names, all different: a repeated name is numbered from its second use, as in <c>R#2</c>.</summary>
-    public IReadOnlyList<string> EdgeNames { get; }
+    public IReadOnlyList<string> EdgeNames => EdgeTable;
 
     /// <summary>What was left out or assumed while the hypergraph was read.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
+
+    /// <summary>Those <see cref="Warnings"/> that only ask whether the input was meant as it was read. They are no part of it.</summary>
+    public IReadOnlyList<string> Doubts { get; private set; } = [];
+
+    /// <summary>The parts of a rule that are no edges, such as comparisons and negated atoms. Widths ignore them.</summary>
+    public IReadOnlyList<Condition> Conditions { get; internal init; } = [];
+
+    /// <summary>The name of the format in which it was read; null if it was built in code.</summary>
+    public string? Format { get; private set; }
 
     /// <summary>The number of vertices.</summary>
     public int VertexCount => Incidence.VertexCount;
@@ -50,6 +55,10 @@ public sealed class Hypergraph
 
     internal Incidence Incidence { get; }
 
+    internal NameTable VertexTable { get; }
+
+    internal NameTable EdgeTable { get; }
+
     /// <summary>For a PACE file, whose names are numbers: the vertex count of its header.</summary>
     internal int? PaceVertexCount { get; init; }
 
@@ -60,7 +69,7 @@ public sealed class Hypergraph
     public double? RowsOf(int edge) => rows?[edge];
 
     /// <summary>The edge as an atom of a query, with its constants and repeated variables.</summary>
-    public Atom AtomOf(int edge) => atoms[edge] ?? new Atom(EdgeNames[edge], Array.ConvertAll(NamesOf(VerticesOf(edge)), Term.Variable));
+    public Atom AtomOf(int edge) => atoms.AtomOf(edge, VertexTable, EdgeTable);
 
     /// <summary>A copy with these output variables.</summary>
     /// <exception cref="InvalidInputException">One of them is in no edge.</exception>
@@ -97,9 +106,10 @@ public sealed class Hypergraph
         var relations = new HashSet<string>();
         for (var edge = 0; edge < EdgeCount; edge++)
         {
-            var relation = atoms[edge]?.Relation ?? EdgeNames[edge];
+            var relation = EdgeNames[atoms.Relations[edge]];
             relations.Add(relation);
-            copy.rows[edge] = rowCounts.TryGetValue(EdgeNames[edge], out var count) || rowCounts.TryGetValue(relation, out count) ? count : RowsOf(edge);
+            var isGiven = rowCounts.TryGetValue(EdgeNames[edge], out var count) || rowCounts.TryGetValue(relation, out count);
+            copy.rows[edge] = isGiven ? count : RowsOf(edge);
         }
 
         foreach (var (name, count) in rowCounts)
@@ -118,15 +128,16 @@ public sealed class Hypergraph
     {
         if (!double.IsFinite(count) || count < 0)
         {
-            throw new InvalidInputException(FormattableString.Invariant($"The rows of {relation} must be a finite number of at least 0, but are {count}."));
+            throw new InvalidInputException(
+                FormattableString.Invariant($"The rows of {relation} must be a finite number of at least 0, but are {count}."));
         }
     }
 
     /// <summary>The vertex's number, or -1.</summary>
-    internal int FindVertex(string name) => (vertexNumbers ??= Number(VertexNames)).TryGetValue(name, out var vertex) ? vertex : -1;
+    internal int FindVertex(string name) => VertexTable.Find(name);
 
     /// <summary>The edge's number, or -1.</summary>
-    internal int FindEdge(string name) => (edgeNumbers ??= Number(EdgeNames)).TryGetValue(name, out var edge) ? edge : -1;
+    internal int FindEdge(string name) => EdgeTable.Find(name);
 
     internal string[] NamesOf(ReadOnlySpan<int> vertices)
     {
@@ -139,14 +150,19 @@ public sealed class Hypergraph
         return names;
     }
 
-    private static Dictionary<string, int> Number(IReadOnlyList<string> names)
+    /// <summary>A copy with further warnings and doubts.</summary>
+    internal Hypergraph WithNotes(IEnumerable<string> warnings, IEnumerable<string> doubts)
     {
-        var numbers = new Dictionary<string, int>(names.Count);
-        for (var i = 0; i < names.Count; i++)
-        {
-            numbers[names[i]] = i;
-        }
+        var copy = (Hypergraph)MemberwiseClone();
+        copy.Warnings = [.. Warnings, .. warnings, .. doubts];
+        copy.Doubts = [.. Doubts, .. doubts];
+        return copy;
+    }
 
-        return numbers;
+    internal Hypergraph WithFormat(string format)
+    {
+        var copy = (Hypergraph)MemberwiseClone();
+        copy.Format = format;
+        return copy;
     }
 }

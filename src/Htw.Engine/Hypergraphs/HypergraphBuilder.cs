@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
 using Htw.Engine.Hypergraphs;
 
 namespace Htw.Engine;
@@ -5,18 +7,28 @@ namespace Htw.Engine;
 /// <summary>Collects named edges into a <see cref="Hypergraph"/>. Not safe for several threads at once.</summary>
 public sealed class HypergraphBuilder
 {
-    private readonly Dictionary<string, int> vertexNumbers = [];
-    private readonly List<string> vertexNames = [];
-    private readonly List<int> lastEdgeOfVertex = [];
-    private readonly Dictionary<string, int> usesOfName = [];
-    private readonly List<string> edgeNames = [];
-    private readonly List<int[]> edges = [];
-    private readonly List<Atom?> atoms = [];
-    private readonly List<int> members = [];
-    private readonly List<string> warnings = [];
-    private Dictionary<int, double>? rowsOfEdge;
+    // A file can earn a warning on each line; the first few say enough.
+    private const int MostWarnings = 20;
+    private const int LongestNumber = 12;
 
-    internal int VertexCount => vertexNames.Count;
+    // Vertices named by a number are found in an array, which may be this many times as long as the input so far.
+    private const int NumberSpread = 16;
+
+    private readonly NameTable edges = new();
+    private readonly List<int> usesOfName = [];
+    private readonly List<int> relations = [];
+    private readonly List<int> argumentStarts = [0];
+    private readonly List<int> arguments = [];
+    private readonly List<Term> terms = [];
+    private readonly List<Condition> conditions = [];
+    private readonly List<string> warnings = [];
+    private readonly List<string> doubts = [];
+    private readonly List<(int Edge, double Rows)> rowCounts = [];
+    private int[] vertexAfterNumber = [];
+
+    internal NameTable Vertices { get; } = new();
+
+    internal int VertexCount => Vertices.Count;
 
     internal int EdgeCount => edges.Count;
 
@@ -24,90 +36,152 @@ public sealed class HypergraphBuilder
 
     /// <summary>Adds an edge. A vertex listed twice counts once, and a repeated name is numbered.</summary>
     /// <exception cref="InvalidInputException">A name is empty or holds a NUL character.</exception>
-    public HypergraphBuilder AddEdge(string name, params IEnumerable<string> vertices) => Add(name, [.. vertices], null, null);
+    public HypergraphBuilder AddEdge(string name, params IEnumerable<string> vertices) =>
+        AddAtom(new Atom(name, [.. vertices.Select(Term.Variable)]));
 
     /// <summary>Adds an edge for a relation of <paramref name="rows"/> rows.</summary>
     /// <exception cref="InvalidInputException">A name is empty or holds a NUL character, or the count is negative or not finite.</exception>
-    public HypergraphBuilder AddEdge(string name, double rows, params IEnumerable<string> vertices) => Add(name, [.. vertices], null, rows);
+    public HypergraphBuilder AddEdge(string name, double rows, params IEnumerable<string> vertices) =>
+        AddAtom(new Atom(name, [.. vertices.Select(Term.Variable)]), rows);
 
     /// <summary>Adds the edge of an atom's variables, named for its relation.</summary>
     /// <exception cref="InvalidInputException">A name is empty or holds a NUL character, or the count is negative or not finite.</exception>
     public HypergraphBuilder AddAtom(Atom atom, double? rows = null)
     {
-        var variables = new List<string>();
+        RequireName(atom.Relation);
         foreach (var term in atom.Arguments)
         {
-            if (term.Kind == TermKind.Variable)
-            {
-                variables.Add(term.Value);
-            }
-            else if (term.Kind == TermKind.Number ? !IsNumber(term.Value) : term.Value.Contains('\0'))
-            {
-                throw new InvalidInputException($"A constant in {atom.Relation} is neither a number nor a text without NUL characters.");
-            }
+            RequireTerm(term, atom.Relation);
         }
 
-        return Add(atom.Relation, variables, atom with { Arguments = [.. atom.Arguments] }, rows);
+        if (rows is { } count)
+        {
+            SetRows(atom.Relation, count);
+        }
+
+        foreach (var term in atom.Arguments)
+        {
+            Put(term);
+        }
+
+        EndEdge(atom.Relation);
+        return this;
     }
 
     /// <summary>The hypergraph of the edges added so far.</summary>
     /// <exception cref="InvalidInputException">There is no vertex.</exception>
-    public Hypergraph Build() => vertexNames.Count == 0
-        ? throw new InvalidInputException("The hypergraph is empty: expected at least one edge with a vertex.")
-        : new Hypergraph(new Incidence(vertexNames.Count, edges), [.. vertexNames], [.. edgeNames], [.. warnings], [.. atoms], rowsOfEdge is null ? null : Rows(rowsOfEdge))
-        {
-            PaceVertexCount = PaceVertexCount,
-        };
+    public Hypergraph Build() => Build(new NameTable(Vertices), new NameTable(edges));
 
     /// <summary>Whether the text is a decimal number, with a sign and an exponent if need be, and nothing else.</summary>
-    internal static bool IsNumber(string text) =>
+    internal static bool IsNumber(ReadOnlySpan<char> text) =>
         text is [(>= '0' and <= '9') or '-' or '+' or '.', ..] and [.., >= '0' and <= '9']
-        && double.TryParse(text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out _);
+        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
-    internal bool HasVertex(string name) => vertexNumbers.ContainsKey(name);
+    /// <summary>As <see cref="Build()"/>, for a builder that takes no more edges.</summary>
+    internal Hypergraph BuildLast() => Build(Vertices, edges);
 
-    internal void Warn(string warning)
+    internal bool HasVertex(ReadOnlySpan<char> name) => Vertices.Find(name) >= 0;
+
+    /// <summary>Says what was left out or assumed. It counts as a part of what was read.</summary>
+    internal void Warn(string warning) => Note(warnings, warning);
+
+    /// <summary>Asks whether the input was meant as it was read.</summary>
+    internal void Doubt(string warning) => Note(doubts, warning);
+
+    internal void AddCondition(Condition condition) => conditions.Add(condition);
+
+    /// <summary>Gives the edge at hand its row count.</summary>
+    internal void SetRows(string relation, double count)
     {
-        // A file can earn a warning on each line; the first few say enough.
-        if (warnings.Count < 20 && !warnings.Contains(warning))
+        Hypergraph.RequireRowCount(relation, count);
+        rowCounts.Add((EdgeCount, count));
+    }
+
+    /// <summary>Adds a vertex to the edge at hand, and returns the vertex's position.</summary>
+    internal int Put(ReadOnlySpan<char> vertex) => PutAgain(Vertices.Intern(vertex));
+
+    /// <summary>Adds the vertex at this position, and returns the position.</summary>
+    internal int PutAgain(int vertex)
+    {
+        arguments.Add(vertex);
+        return vertex;
+    }
+
+    /// <summary>Adds the vertex that is named by this number, which is at least 0.</summary>
+    internal void Put(int number)
+    {
+        if (number < vertexAfterNumber.Length && vertexAfterNumber[number] > 0)
         {
-            warnings.Add(warning);
+            arguments.Add(vertexAfterNumber[number] - 1);
+            return;
+        }
+
+        var vertex = Put(Numbered("", number, stackalloc char[LongestNumber]));
+        if (number >= vertexAfterNumber.Length && number / NumberSpread < arguments.Count)
+        {
+            Array.Resize(ref vertexAfterNumber, (int)Math.Min(Array.MaxLength, 2L * number + 1));
+        }
+
+        if (number < vertexAfterNumber.Length)
+        {
+            vertexAfterNumber[number] = vertex + 1;
         }
     }
 
-    internal HypergraphBuilder Add(string name, List<string> vertices, Atom? atom, double? rows)
+    internal void Put(Term term)
     {
-        RequireName(name);
-        vertices.ForEach(RequireName);
-        if (rows is { } count)
+        if (term.Kind == TermKind.Variable)
         {
-            Hypergraph.RequireRowCount(name, count);
-            (rowsOfEdge ??= [])[edges.Count] = count;
+            Put(term.Value);
+            return;
         }
 
-        members.Clear();
-        foreach (var vertex in vertices)
+        foreach (var variable in term.Variables)
         {
-            if (!vertexNumbers.TryGetValue(vertex, out var number))
-            {
-                vertexNumbers[vertex] = number = vertexNames.Count;
-                vertexNames.Add(vertex);
-                lastEdgeOfVertex.Add(-1);
-            }
-
-            if (lastEdgeOfVertex[number] != edges.Count)
-            {
-                lastEdgeOfVertex[number] = edges.Count;
-                members.Add(number);
-            }
+            Vertices.Intern(variable);
         }
 
-        var unique = Unique(name);
-        var isPlain = unique == name && members.Count == vertices.Count;
-        atoms.Add(atom ?? (isPlain ? null : new Atom(name, vertices.ConvertAll(Term.Variable))));
-        edges.Add([.. members]);
-        edgeNames.Add(unique);
-        return this;
+        arguments.Add(~terms.Count);
+        terms.Add(term);
+    }
+
+    /// <summary>Ends the edge at hand, and returns the first edge of its relation.</summary>
+    internal int EndEdge(ReadOnlySpan<char> name)
+    {
+        var edge = EdgeCount;
+        var relation = edges.Intern(name);
+        while (EdgeCount == edge)
+        {
+            edges.Intern(Numbered($"{name}#", ++CollectionsMarshal.AsSpan(usesOfName)[relation], new char[name.Length + LongestNumber]));
+        }
+
+        usesOfName.Add(1);
+        relations.Add(relation);
+        argumentStarts.Add(arguments.Count);
+        return relation;
+    }
+
+    /// <summary>Ends an edge that is named by a number.</summary>
+    internal int EndEdge(int number) => EndEdge(Numbered("", number, stackalloc char[LongestNumber]));
+
+    /// <summary>Ends an edge that has no name: E1, E2 and so on.</summary>
+    internal void EndEdge() => EndEdge(Numbered("E", EdgeCount + 1, stackalloc char[LongestNumber]));
+
+    internal int ArityOf(int edge) => argumentStarts[edge + 1] - argumentStarts[edge];
+
+    private static ReadOnlySpan<char> Numbered(ReadOnlySpan<char> prefix, int number, Span<char> room)
+    {
+        prefix.CopyTo(room);
+        number.TryFormat(room[prefix.Length..], out var length, provider: CultureInfo.InvariantCulture);
+        return room[..(prefix.Length + length)];
+    }
+
+    private static void Note(List<string> notes, string note)
+    {
+        if (notes.Count < MostWarnings && !notes.Contains(note))
+        {
+            notes.Add(note);
+        }
     }
 
     private static void RequireName(string name)
@@ -118,25 +192,42 @@ public sealed class HypergraphBuilder
         }
     }
 
-    private double?[] Rows(Dictionary<int, double> given)
+    private static void RequireTerm(Term term, string relation)
     {
-        var rows = new double?[edges.Count];
-        foreach (var (edge, count) in given)
+        if (term.Kind == TermKind.Variable)
         {
-            rows[edge] = count;
+            RequireName(term.Value);
+        }
+        else if (term.Kind == TermKind.Number ? !IsNumber(term.Value) : term.Value.Contains('\0'))
+        {
+            throw new InvalidInputException($"A constant in {relation} is neither a number nor a text without NUL characters.");
         }
 
-        return rows;
+        for (var i = 0; i < term.Variables.Count; i++)
+        {
+            RequireName(term.Variables[i]);
+        }
     }
 
-    private string Unique(string name)
+    private Hypergraph Build(NameTable vertexNames, NameTable edgeNames)
     {
-        var unique = name;
-        while (!usesOfName.TryAdd(unique, 1))
+        if (VertexCount == 0)
         {
-            unique = $"{name}#{++usesOfName[name]}";
+            throw new InvalidInputException("The hypergraph is empty: expected at least one edge with a vertex.");
         }
 
-        return unique;
+        var rows = rowCounts.Count == 0 ? null : new double?[EdgeCount];
+        foreach (var (edge, count) in rowCounts)
+        {
+            rows![edge] = count;
+        }
+
+        var atoms = new AtomTable([.. relations], [.. argumentStarts], [.. arguments], [.. terms]);
+        var hypergraph = new Hypergraph(atoms.ToIncidence(vertexNames), vertexNames, edgeNames, atoms, rows)
+        {
+            PaceVertexCount = PaceVertexCount,
+            Conditions = [.. conditions],
+        };
+        return hypergraph.WithNotes(warnings, doubts);
     }
 }

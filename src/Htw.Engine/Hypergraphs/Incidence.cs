@@ -13,23 +13,22 @@ internal sealed class Incidence
 
     /// <summary>No edge may list a vertex twice.</summary>
     public Incidence(int vertexCount, IReadOnlyList<int[]> edges)
+        : this(vertexCount, Flatten(edges, out var edgeVertices), edgeVertices)
     {
+    }
+
+    /// <summary>Keeps both arrays: all edges' vertices in a row, and where each edge begins and the last one ends.</summary>
+    public Incidence(int vertexCount, int[] edgeStarts, int[] edgeVertices)
+    {
+        (this.edgeStarts, this.edgeVertices) = (edgeStarts, edgeVertices);
         VertexCount = vertexCount;
-        EdgeCount = edges.Count;
-        edgeStarts = new int[EdgeCount + 1];
+        EdgeCount = edgeStarts.Length - 1;
         for (var e = 0; e < EdgeCount; e++)
         {
-            edgeStarts[e + 1] = edgeStarts[e] + edges[e].Length;
-            Rank = Math.Max(Rank, edges[e].Length);
+            Rank = Math.Max(Rank, edgeStarts[e + 1] - edgeStarts[e]);
         }
 
-        edgeVertices = new int[edgeStarts[EdgeCount]];
         vertexStarts = new int[vertexCount + 2];
-        for (var e = 0; e < EdgeCount; e++)
-        {
-            edges[e].CopyTo(edgeVertices, edgeStarts[e]);
-        }
-
         foreach (var v in edgeVertices)
         {
             MaxDegree = Math.Max(MaxDegree, ++vertexStarts[v + 2]);
@@ -96,5 +95,22 @@ internal sealed class Incidence
         }
 
         return false;
+    }
+
+    private static int[] Flatten(IReadOnlyList<int[]> edges, out int[] vertices)
+    {
+        var starts = new int[edges.Count + 1];
+        for (var e = 0; e < edges.Count; e++)
+        {
+            starts[e + 1] = starts[e] + edges[e].Length;
+        }
+
+        vertices = new int[starts[^1]];
+        for (var e = 0; e < edges.Count; e++)
+        {
+            edges[e].CopyTo(vertices, starts[e]);
+        }
+
+        return starts;
     }
 }

@@ -5,11 +5,11 @@ public sealed record InputLimits
 {
     internal static InputLimits Default { get; } = new();
 
-    /// <summary>The most bytes of input, counted after gzip is unpacked; for input given as text, the most characters.</summary>
+    /// <summary>The most bytes of input, counted after it is unpacked; for input given as text, the most characters.</summary>
     public long MaxBytes { get; init; } = 1_000_000_000;
 
-    /// <summary>The most vertices.</summary>
-    public int MaxVertices { get; init; } = int.MaxValue;
+    /// <summary>The most vertices, also those that a header only declares.</summary>
+    public int MaxVertices { get; init; } = 1_000_000_000;
 
     /// <summary>The most edges.</summary>
     public int MaxEdges { get; init; } = int.MaxValue;

@@ -8,6 +8,9 @@ public sealed record VerificationResult(Measure Measure, Rational Width, IReadOn
 {
     /// <summary>Whether there is no fault.</summary>
     public bool IsValid => Faults.Count == 0;
+
+    /// <summary>For a decomposition from a file: the hypergraph's warnings, and whether covers that were found may not be least.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }
 
 /// <summary>One broken condition.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Htw.Engine.Results;
 
 namespace Htw.Engine.Verification;
@@ -9,43 +10,121 @@ internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultLi
     // Unrelated denominators multiply, so that a small file could ask for arithmetic without end.
     private const int MostDenominatorBits = 1 << 14;
 
-    private readonly BigInteger[] loads = new BigInteger[hypergraph.VertexCount];
+    // Up to this, a product of two numbers and a sum of many fit a long.
+    private const int LargestSmall = int.MaxValue;
+
+    // A step along an edge is this many times as cheap as a search for the edge from a vertex.
+    private const int StepsPerSearch = 4;
+
+    private readonly NameCache edgeNumbers = new(hypergraph.EdgeTable);
+    private readonly List<int> edges = [];
+    private readonly List<long> smallShares = [];
+    private readonly List<long> denominators = [];
+    private readonly long[] smallLoads = new long[hypergraph.VertexCount];
+    private BigInteger[]? largeLoads;
+
+    /// <summary>The edges that have weight in the last cover.</summary>
+    public ReadOnlySpan<int> Edges => CollectionsMarshal.AsSpan(edges);
 
     /// <summary>Returns the cover's total weight.</summary>
     public Rational Check(Bag bag, ReadOnlySpan<int> vertices)
     {
-        if (!TryCommonDenominator(bag, out var unit))
+        edges.Clear();
+        ReadOnlySpan<CoverEdge> cover = bag.Cover switch
         {
-            faults.Add("bad-weight", $"The weights of bag {bag.Id} have no common denominator under {MostDenominatorBits} bits.", bag.Id);
-            return 0;
+            CoverEdge[] array => array,
+            List<CoverEdge> list => CollectionsMarshal.AsSpan(list),
+            var other => [.. other],
+        };
+        if (TrySmallShares(cover) is > 0 and var smallUnit)
+        {
+            return Check(bag.Id, cover, vertices, CollectionsMarshal.AsSpan(smallShares), smallUnit, smallLoads);
         }
 
+        var unit = BigInteger.One;
+        foreach (var (_, weight) in cover)
+        {
+            unit *= weight.Denominator / BigInteger.GreatestCommonDivisor(unit, weight.Denominator);
+            if (unit.GetBitLength() > MostDenominatorBits)
+            {
+                faults.Add("bad-weight", $"The weights of bag {bag.Id} have no common denominator under {MostDenominatorBits} bits.", bag.Id);
+                return 0;
+            }
+        }
+
+        var shares = Array.ConvertAll(cover.ToArray(), part => part.Weight.Numerator * (unit / part.Weight.Denominator));
+        return Check<BigInteger>(bag.Id, cover, vertices, shares, unit, largeLoads ??= new BigInteger[hypergraph.VertexCount]);
+    }
+
+    private static long CommonMultiple(long first, long second)
+    {
+        var (divisor, rest) = (first, second);
+        while (rest != 0)
+        {
+            (divisor, rest) = (rest, divisor % rest);
+        }
+
+        return first / divisor * second;
+    }
+
+    /// <summary>Puts the weights over a common denominator, and returns it; or 0 if some number is not small.</summary>
+    private long TrySmallShares(ReadOnlySpan<CoverEdge> cover)
+    {
+        CollectionsMarshal.SetCount(smallShares, cover.Length);
+        CollectionsMarshal.SetCount(denominators, cover.Length);
+        var shares = CollectionsMarshal.AsSpan(smallShares);
+        var below = CollectionsMarshal.AsSpan(denominators);
+        long unit = 1;
+        for (var i = 0; i < cover.Length; i++)
+        {
+            var weight = cover[i].Weight;
+            shares[i] = weight.Numerator.IsOne ? 1 : long.CreateSaturating(weight.Numerator);
+            below[i] = weight.IsInteger ? 1 : long.CreateSaturating(weight.Denominator);
+            if (shares[i] is > LargestSmall or < -LargestSmall || below[i] > LargestSmall || unit > LargestSmall)
+            {
+                return 0;
+            }
+
+            unit = below[i] == 1 || below[i] == unit ? unit : CommonMultiple(unit, below[i]);
+        }
+
+        for (var i = 0; i < cover.Length && unit is > 1 and <= LargestSmall; i++)
+        {
+            shares[i] *= below[i] == unit ? 1 : unit / below[i];
+            if (Math.Abs(shares[i]) > LargestSmall)
+            {
+                return 0;
+            }
+        }
+
+        return unit <= LargestSmall ? unit : 0;
+    }
+
+    private Rational Check<T>(int bag, ReadOnlySpan<CoverEdge> cover, ReadOnlySpan<int> vertices, ReadOnlySpan<T> shares, T unit, T[] loads)
+        where T : struct, IBinaryInteger<T>
+    {
         foreach (var vertex in vertices)
         {
-            loads[vertex] = default;
+            loads[vertex] = T.Zero;
         }
 
-        BigInteger total = default;
-        for (var i = 0; i < bag.Cover.Count; i++)
+        var total = T.Zero;
+        for (var i = 0; i < cover.Length; i++)
         {
-            var (name, weight) = bag.Cover[i];
-            var share = unit.IsOne ? weight.Numerator : weight.Numerator * (unit / weight.Denominator);
+            var (share, edge) = (shares[i], edgeNumbers.Find(cover[i].Edge));
             total += share;
 
             // A fractional weight above 1 is wasteful, but proves its bound all the same.
-            if (share.Sign < 0 || (measure != Measure.Fhw && !share.IsZero && share != unit))
+            var isBad = T.IsNegative(share) || (measure != Measure.Fhw && !T.IsZero(share) && share != unit);
+            if (isBad || edge < 0)
             {
-                var allowed = measure == Measure.Fhw ? "at least 0" : "0 or 1";
-                faults.Add("bad-weight", $"Edge {name} has weight {weight} in bag {bag.Id}: expected {allowed}.", bag.Id, edge: name);
+                Report(bag, cover[i], isBad, isUnknown: edge < 0);
             }
 
-            if (hypergraph.FindEdge(name) is >= 0 and var edge)
+            if (edge >= 0 && !T.IsZero(share))
             {
-                AddLoad(edge, share, vertices);
-            }
-            else
-            {
-                faults.Add("unknown-edge", $"The cover of bag {bag.Id} uses {name}, which is no edge of the hypergraph.", bag.Id, edge: name);
+                edges.Add(edge);
+                AddLoad(edge, share, vertices, loads);
             }
         }
 
@@ -53,43 +132,45 @@ internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultLi
         {
             if (loads[vertex] < unit && !faults.IsFull)
             {
-                var name = hypergraph.VertexNames[vertex];
-                faults.Add("vertex-not-covered", $"Vertex {name} of bag {bag.Id} is not covered: its edges weigh {new Rational(loads[vertex], unit)} there, less than 1.", bag.Id, name);
+                ReportUncovered(bag, hypergraph.VertexNames[vertex], Fraction(loads[vertex], unit));
             }
         }
 
-        return new Rational(total, unit);
+        return Fraction(total, unit);
     }
 
-    private static bool TryCommonDenominator(Bag bag, out BigInteger common)
-    {
-        common = BigInteger.One;
-        for (var i = 0; i < bag.Cover.Count; i++)
-        {
-            if (bag.Cover[i].Weight is { IsInteger: false, Denominator: var denominator })
-            {
-                common *= denominator / BigInteger.GreatestCommonDivisor(common, denominator);
-                if (common.GetBitLength() > MostDenominatorBits)
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
-    }
+    private static Rational Fraction<T>(T above, T below)
+        where T : struct, IBinaryInteger<T> => new(BigInteger.CreateChecked(above), BigInteger.CreateChecked(below));
 
     /// <summary>Walks the smaller side, so that a huge edge over many small bags stays cheap. Loads outside the bag mean nothing.</summary>
-    private void AddLoad(int edge, BigInteger share, ReadOnlySpan<int> bag)
+    private void AddLoad<T>(int edge, T share, ReadOnlySpan<int> bag, T[] loads)
+        where T : struct, IBinaryInteger<T>
     {
         var members = hypergraph.VerticesOf(edge);
-        var walksEdge = members.Length <= 4L * bag.Length;
+        var walksEdge = members.Length <= (long)StepsPerSearch * bag.Length;
         foreach (var vertex in walksEdge ? members : bag)
         {
-            if (walksEdge || Occurrences.Contains(hypergraph.Incidence.EdgesAt(vertex), edge))
+            if (walksEdge || hypergraph.Incidence.Holds(edge, vertex))
             {
-                loads[vertex] = loads[vertex].IsZero ? share : loads[vertex] + share;
+                loads[vertex] += share;
             }
         }
     }
+
+    private void Report(int bag, CoverEdge part, bool isBad, bool isUnknown)
+    {
+        if (isBad && !faults.IsFull)
+        {
+            var allowed = measure == Measure.Fhw ? "at least 0" : "0 or 1";
+            faults.Add("bad-weight", $"Edge {part.Edge} has weight {part.Weight} in bag {bag}: expected {allowed}.", bag, edge: part.Edge);
+        }
+
+        if (isUnknown && !faults.IsFull)
+        {
+            faults.Add("unknown-edge", $"The cover of bag {bag} uses {part.Edge}, which is no edge of the hypergraph.", bag, edge: part.Edge);
+        }
+    }
+
+    private void ReportUncovered(int bag, string vertex, Rational load) =>
+        faults.Add("vertex-not-covered", $"Vertex {vertex} of bag {bag} is not covered: its edges weigh {load} there, less than 1.", bag, vertex);
 }

@@ -1,166 +1,170 @@
+using System.Runtime.InteropServices;
+using Htw.Engine.Hypergraphs;
 using Htw.Engine.Results;
 
 namespace Htw.Engine.Verification;
 
 /// <summary>
-/// The conditions on a decomposition, straight from their definitions. A vertex's tops are the bags that hold it while
-/// their parents do not: its bags are connected exactly if it has one.
+/// The conditions on a decomposition, in one walk down the tree and in linear time. A vertex's tops are the bags that hold
+/// it while their parents do not: its bags are connected exactly if it has one.
 /// </summary>
 internal sealed class DecompositionCheck
 {
     private readonly Hypergraph hypergraph;
     private readonly FaultList faults;
     private readonly RootedBags tree;
-    private readonly Occurrences occurrences;
+    private readonly NameCache vertexNumbers;
+    private readonly EdgeCheck edges;
+    private readonly int[] firstTop;
 
-    // The tops after the first, for the vertices that have any.
-    private readonly List<int>?[] furtherTops;
+    // For each vertex, the last bag that was visited with it, and the last that was read with it.
+    private readonly int[] visitedIn;
+    private readonly int[] readIn;
 
-    private DecompositionCheck(Hypergraph hypergraph, Decomposition decomposition, FaultList faults)
+    // The vertices of the bags whose parents have been visited, the next bag's last. A bag's tops are complemented.
+    private readonly List<int> waiting = [];
+    private readonly Stack<int> waitingStarts = [];
+    private readonly Stack<int> children = [];
+
+    private DecompositionCheck(Hypergraph hypergraph, IReadOnlyList<Bag> bags, FaultList faults)
     {
-        this.hypergraph = hypergraph;
-        this.faults = faults;
-        tree = new RootedBags(decomposition.Bags, faults);
-        occurrences = new Occurrences(hypergraph, tree.Bags, faults);
-        furtherTops = new List<int>?[hypergraph.VertexCount];
+        (this.hypergraph, this.faults) = (hypergraph, faults);
+        tree = new RootedBags(bags, faults);
+        vertexNumbers = new NameCache(hypergraph.VertexTable);
+        firstTop = Numbering.Unset(hypergraph.VertexCount);
+        visitedIn = Numbering.Unset(hypergraph.VertexCount);
+        readIn = Numbering.Unset(hypergraph.VertexCount);
+        edges = new EdgeCheck(hypergraph, visitedIn);
     }
 
-    /// <summary>Adds every fault, and returns the width.</summary>
-    public static Rational Run(Hypergraph hypergraph, Decomposition decomposition, Measure measure, FaultList faults)
+    public static VerificationResult Verify(Hypergraph hypergraph, Decomposition decomposition, Measure measure)
     {
-        var check = new DecompositionCheck(hypergraph, decomposition, faults);
-        check.CheckVertices();
-        check.CheckEdges();
-        var covers = new CoverCheck(hypergraph, measure, faults);
+        var faults = new FaultList();
+        return new VerificationResult(measure, Run(hypergraph, decomposition.Bags, measure, faults), faults.Items);
+    }
+
+    /// <summary>Adds every fault, and returns the width. Without a measure, the covers are not looked at.</summary>
+    public static Rational Run(Hypergraph hypergraph, IReadOnlyList<Bag> bags, Measure? measure, FaultList faults) =>
+        new DecompositionCheck(hypergraph, bags, faults).Walk(measure);
+
+    private Rational Walk(Measure? measure)
+    {
+        var coverFaults = new FaultList();
+        var covers = measure is null ? null : new CoverCheck(hypergraph, measure.Value, coverFaults);
+        var special = measure == Measure.Hw && tree.IsTree ? new SpecialConditionCheck(hypergraph, tree, coverFaults) : null;
         Rational width = 0;
-        for (var position = 0; position < check.tree.Bags.Length; position++)
+        for (var position = 0; position < tree.Bags.Length; position++)
         {
-            width = Rational.Max(width, covers.Check(check.tree.Bags[position], check.occurrences.VerticesAt(position)));
+            if (tree.Parents[position] < 0)
+            {
+                Read(position);
+            }
+
+            var start = waitingStarts.Pop();
+            var vertices = CollectionsMarshal.AsSpan(waiting)[start..];
+            Visit(position, vertices, special);
+            if (covers is not null)
+            {
+                width = Rational.Max(width, covers.Check(tree.Bags[position], vertices));
+                special?.Use(position, covers.Edges, edges);
+            }
+
+            CollectionsMarshal.SetCount(waiting, start);
+            ReadChildren(position);
         }
 
-        if (measure == Measure.Hw && check.tree.IsTree)
+        for (var vertex = 0; vertex < firstTop.Length && !faults.IsFull; vertex++)
         {
-            check.CheckSpecialCondition();
+            if (firstTop[vertex] < 0)
+            {
+                var name = hypergraph.VertexNames[vertex];
+                faults.Add("vertex-in-no-bag", $"Vertex {name} is in no bag.", vertex: name);
+            }
         }
 
+        edges.Report(faults);
+        coverFaults.Items.ForEach(fault => faults.Add(fault.Kind, fault.Message, fault.Bag, fault.Vertex, fault.Edge));
         return width;
     }
 
-    private void CheckVertices()
+    private void ReadChildren(int parent)
     {
-        for (var vertex = 0; vertex < hypergraph.VertexCount; vertex++)
+        for (var child = parent + 1; child < parent + tree.SubtreeSizes[parent]; child += tree.SubtreeSizes[child])
         {
-            var bags = occurrences.BagsOf(vertex);
-            var name = hypergraph.VertexNames[vertex];
-            if (bags.IsEmpty)
+            children.Push(child);
+        }
+
+        while (children.TryPop(out var child))
+        {
+            Read(child);
+        }
+    }
+
+    /// <summary>Numbers a bag's vertices, while its parent is the bag that was visited last.</summary>
+    private void Read(int position)
+    {
+        var (bag, parent) = (tree.Bags[position], tree.Parents[position]);
+        ReadOnlySpan<string> names = bag.Vertices switch
+        {
+            string[] array => array,
+            List<string> list => CollectionsMarshal.AsSpan(list),
+            var other => [.. other],
+        };
+        waitingStarts.Push(waiting.Count);
+        foreach (var name in names)
+        {
+            var vertex = vertexNumbers.Find(name);
+            if (vertex < 0)
             {
-                faults.Add("vertex-in-no-bag", $"Vertex {name} is in no bag.", vertex: name);
+                ReportUnknown(bag, name);
             }
-
-            for (var i = 1; i < bags.Length; i++)
+            else if (readIn[vertex] != position)
             {
-                var parent = tree.Parents[bags[i]];
-                if (parent == bags[i - 1] || Occurrences.Contains(bags, parent))
-                {
-                    continue;
-                }
-
-                (furtherTops[vertex] ??= []).Add(bags[i]);
-                if (tree.IsTree)
-                {
-                    var (first, id) = (tree.Bags[bags[0]].Id, tree.Bags[bags[i]].Id);
-                    faults.Add("vertex-not-connected", $"Vertex {name} is in bags {first} and {id}, but not in bag {tree.Bags[parent].Id} between them.", id, name);
-                }
+                readIn[vertex] = position;
+                waiting.Add(parent >= 0 && visitedIn[vertex] == parent ? vertex : ~vertex);
             }
         }
     }
 
-    private void CheckEdges()
+    private void Visit(int position, Span<int> vertices, SpecialConditionCheck? special)
     {
-        for (var edge = 0; edge < hypergraph.EdgeCount && !faults.IsFull; edge++)
-        {
-            if (!IsInSomeBag(hypergraph.VerticesOf(edge)))
-            {
-                var name = hypergraph.EdgeNames[edge];
-                faults.Add("edge-in-no-bag", $"No bag holds all vertices of edge {name}.", edge: name);
-            }
-        }
-    }
-
-    /// <summary>Subtrees that share a node share the last of their tops. Vertices that are not connected need a search.</summary>
-    private bool IsInSomeBag(ReadOnlySpan<int> vertices)
-    {
-        var (lastTop, allConnected) = (0, true);
-        ReadOnlySpan<int> fewestBags = default;
         foreach (var vertex in vertices)
         {
-            var bags = occurrences.BagsOf(vertex);
-            if (bags.IsEmpty)
+            visitedIn[vertex < 0 ? ~vertex : vertex] = position;
+        }
+
+        for (int next; (next = vertices.IndexOfAnyInRange(int.MinValue, -1)) >= 0; vertices = vertices[(next + 1)..])
+        {
+            var vertex = vertices[next] = ~vertices[next];
+            if (firstTop[vertex] < 0)
             {
-                return false;
+                firstTop[vertex] = position;
+                edges.AtFirstTop(vertex, position);
+                special?.AtFirstTop(vertex, position);
             }
-
-            lastTop = Math.Max(lastTop, bags[0]);
-            allConnected &= furtherTops[vertex] is null;
-            fewestBags = fewestBags.IsEmpty || bags.Length < fewestBags.Length ? bags : fewestBags;
-        }
-
-        var found = occurrences.HoldsAll(lastTop, vertices);
-        for (var i = 0; !found && !allConnected && i < fewestBags.Length; i++)
-        {
-            found = occurrences.HoldsAll(fewestBags[i], vertices);
-        }
-
-        return found;
-    }
-
-    /// <summary>A vertex of a cover edge that is below a bag but not in it has a top below that bag.</summary>
-    private void CheckSpecialCondition()
-    {
-        var topsOfEdge = new List<long>?[hypergraph.EdgeCount];
-        for (var position = 0; position < tree.Bags.Length; position++)
-        {
-            var bag = tree.Bags[position];
-            foreach (var (edgeName, weight) in bag.Cover)
+            else
             {
-                if (weight.Numerator.IsZero || hypergraph.FindEdge(edgeName) is not (>= 0 and var edge))
-                {
-                    continue;
-                }
-
-                var tops = topsOfEdge[edge] ??= SortedTops(hypergraph.VerticesOf(edge));
-                var end = (long)(position + tree.SubtreeSizes[position]) << 32;
-                for (var i = ~tops.BinarySearch(((position + 1L) << 32) - 1); i < tops.Count && tops[i] < end && !faults.IsFull; i++)
-                {
-                    if (!occurrences.Holds(position, (int)tops[i]))
-                    {
-                        var (name, below) = (hypergraph.VertexNames[(int)tops[i]], tree.Bags[tops[i] >> 32].Id);
-                        var message = $"The special condition fails at bag {bag.Id}: it leaves out vertex {name} of its cover edge {edgeName}, and bag {below} below it holds {name}.";
-                        faults.Add("special-condition", message, bag.Id, name, edgeName);
-                    }
-                }
+                edges.AtFurtherTop(vertex, position);
+                ReportSplit(vertex, position);
             }
         }
     }
 
-    /// <summary>Each top of these vertices, with its position in the high half and the vertex in the low.</summary>
-    private List<long> SortedTops(ReadOnlySpan<int> vertices)
+    private void ReportUnknown(Bag bag, string name)
     {
-        var tops = new List<long>(vertices.Length);
-        foreach (var vertex in vertices)
+        if (!faults.IsFull)
         {
-            if (occurrences.BagsOf(vertex) is [var first, ..])
-            {
-                tops.Add(((long)first << 32) + vertex);
-            }
-
-            for (var i = 0; i < furtherTops[vertex]?.Count; i++)
-            {
-                tops.Add(((long)furtherTops[vertex]![i] << 32) + vertex);
-            }
+            faults.Add("unknown-vertex", $"Bag {bag.Id} holds {name}, which is no vertex of the hypergraph.", bag.Id, name);
         }
+    }
 
-        tops.Sort();
-        return tops;
+    private void ReportSplit(int vertex, int position)
+    {
+        if (tree.IsTree && !faults.IsFull)
+        {
+            var (name, id) = (hypergraph.VertexNames[vertex], tree.Bags[position].Id);
+            var (first, between) = (tree.Bags[firstTop[vertex]].Id, tree.Bags[tree.Parents[position]].Id);
+            faults.Add("vertex-not-connected", $"Vertex {name} is in bags {first} and {id}, but not in bag {between} between them.", id, name);
+        }
     }
 }

@@ -11,6 +11,11 @@ internal sealed record BagLabel(List<string> Vertices, List<string> Cover)
     /// <summary>The name with a visible code for each character that would break a line or is not allowed in XML.</summary>
     public static string Printable(string name)
     {
+        if (!name.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return name;
+        }
+
         var text = new StringBuilder(name.Length);
         foreach (var rune in name.EnumerateRunes())
         {

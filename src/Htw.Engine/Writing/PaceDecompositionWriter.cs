@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Htw.Engine.Reading;
+using Htw.Engine.Verification;
 
 namespace Htw.Engine.Writing;
 
@@ -13,6 +14,7 @@ internal static class PaceDecompositionWriter
     public static string Write(Hypergraph hypergraph, Decomposition decomposition, Measure measure)
     {
         var numbering = new PaceNumbering(hypergraph);
+        var (vertexNumbers, vertices, edges) = (numbering.VertexNumbers(), new NameCache(hypergraph.VertexTable), hypergraph.EdgeTable);
         var bagNumbers = new Dictionary<int, int>();
         var body = new StringBuilder();
         foreach (var bag in decomposition.Bags)
@@ -21,7 +23,7 @@ internal static class PaceDecompositionWriter
             body.Append("b ").Append(bagNumbers[bag.Id]);
             foreach (var vertex in bag.Vertices)
             {
-                body.Append(' ').Append(numbering.VertexNumber(vertex));
+                body.Append(' ').Append(vertices.Find(vertex) is >= 0 and var known ? vertexNumbers[known] : 0);
             }
 
             body.Append('\n');
@@ -43,7 +45,8 @@ internal static class PaceDecompositionWriter
             {
                 var units = (weight * WeightUnit).Ceiling();
                 total += units;
-                body.Append("w ").Append(bagNumbers[bag.Id]).Append(' ').Append(numbering.EdgeNumber(edge)).Append(' ').Append(Decimal(units)).Append('\n');
+                var number = edges.Find(edge) is >= 0 and var known ? numbering.EdgeNumber(known) : 0;
+                body.Append(CultureInfo.InvariantCulture, $"w {bagNumbers[bag.Id]} {number} {Decimal(units)}\n");
             }
 
             // The validator wants a weight line for every bag.
@@ -51,29 +54,18 @@ internal static class PaceDecompositionWriter
             width = Math.Max(width, total);
         }
 
-        if (!numbering.NamesAreNumbers)
-        {
-            AppendLegend(body, "vertex", hypergraph.VertexNames);
-            AppendLegend(body, "edge", hypergraph.EdgeNames);
-        }
-
-        return $"s {Kind(hypergraph, decomposition, measure)} {bagNumbers.Count} {Decimal(width)} {numbering.VertexCount} {hypergraph.EdgeCount}\n{body}";
+        var kind = Kind(hypergraph, decomposition, measure);
+        var header = $"s {kind} {bagNumbers.Count} {Decimal(width)} {numbering.VertexCount} {hypergraph.EdgeCount}\n";
+        return PaceHypergraphWriter.AppendLegend(body.Insert(0, header), hypergraph).ToString();
     }
 
     /// <summary>The header <c>htd</c> claims the special condition, so a decomposition without it must not carry that one.</summary>
     private static string Kind(Hypergraph hypergraph, Decomposition decomposition, Measure measure) =>
         measure == Measure.Fhw ? "fhtd"
-        : measure == Measure.Hw || DecompositionVerifier.Verify(hypergraph, decomposition, Measure.Hw).IsValid ? "htd"
+        : measure == Measure.Hw || DecompositionCheck.Verify(hypergraph, decomposition, Measure.Hw).IsValid ? "htd"
         : "ghtd";
 
-    private static string Decimal(long units) =>
-        units % WeightUnit == 0 ? PaceNumbering.Text(units / WeightUnit) : ((decimal)units / WeightUnit).ToString(CultureInfo.InvariantCulture);
-
-    private static void AppendLegend(StringBuilder text, string noun, IReadOnlyList<string> names)
-    {
-        for (var i = 0; i < names.Count; i++)
-        {
-            text.Append("c ").Append(noun).Append(' ').Append(i + 1).Append(' ').Append(BagLabel.Printable(names[i])).Append('\n');
-        }
-    }
+    private static string Decimal(long units) => units % WeightUnit == 0
+        ? PaceNumbering.Text(units / WeightUnit)
+        : ((decimal)units / WeightUnit).ToString(CultureInfo.InvariantCulture);
 }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 
 namespace Htw.Engine.Tests.Formats;
@@ -26,7 +25,8 @@ public class HypergraphReaderTests
     [InlineData("{\"edges\":[{\"vertices\":[\"a\",2],\"name\":\"R\"},{\"vertices\":[2]}]}", "R:a 2|E2:2")]
     [InlineData("{\"edges\":{\"R\":[\"a\",\"b\"],\"R\":[\"b\"],}}", "R:a b|R#2:b")]
     [InlineData("\uFEFF{\"edges\":[[\"a\",\"b\"]],\"output\":null}", "E1:a b")]
-    public void Each_format_is_detected_and_read(string text, string edges) => Assert.Equal(edges, Show(HypergraphReader.Parse(text)));
+    public void Each_format_is_detected_and_read(string text, string edges) =>
+        Assert.Equal(edges, Shown.Edges(HypergraphReader.Parse(text)));
 
     [Theory]
     [InlineData("", 1, 1, "empty")]
@@ -42,7 +42,7 @@ public class HypergraphReaderTests
     [InlineData("p htd 2 1\n1 1 3", 2, 5, "vertex 3 is outside")]
     [InlineData("p htd 2 2\n1 1\n1 2", 3, 1, "twice")]
     [InlineData("p tw 2 1\n1 2\n2 1", 3, 1, "has more")]
-    [InlineData("p cnf 2 1\n1 -2 0", 1, 3, "htd, edge or tw")]
+    [InlineData("p max 2 1\na 1 2 7", 1, 3, "htd, edge, tw, hs or cnf")]
     [InlineData("1 1 2\n2 2 3", 1, 1, "header")]
     [InlineData("s htd 1 1 2 1", 1, 1, "PACE decomposition")]
     [InlineData("graph [\n node [ id 1 ] ]", 1, 1, "GML")]
@@ -58,12 +58,7 @@ public class HypergraphReaderTests
     [InlineData("{\"edges\":[{\"name\":\"R\",\"vertices\":[\"a\"],\"rows\":1e999}]}", 1, 47, "rows of R")]
     [InlineData("{\"edges\":[[\"a\"]],\"output\":[\"z\"]}", 1, 27, "output variable z")]
     [InlineData("{\"bags\":[]}", 1, 1, "decomposition")]
-    public void A_fault_is_named_with_its_place(string text, int line, int column, string cause)
-    {
-        var fault = Assert.Throws<InvalidInputException>(() => HypergraphReader.Parse(text));
-        Assert.Contains(cause, fault.Message, StringComparison.Ordinal);
-        Assert.Equal((line, column), (fault.Line, fault.Column));
-    }
+    public void A_fault_is_named_with_its_place(string text, int line, int column, string cause) => Shown.Refuses(text, line, column, cause);
 
     [Theory]
     [InlineData(65001, true)]
@@ -78,8 +73,8 @@ public class HypergraphReaderTests
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         var bytes = encoding.GetBytes((marked ? "\uFEFF" : "") + Accented);
-        Assert.Equal("Bücher:año é|S:é €", Show(HypergraphReader.Read(bytes)));
-        Assert.Equal("Bücher:año é|S:é €", Show(HypergraphReader.Read(Gzip(bytes))));
+        Assert.Equal("Bücher:año é|S:é €", Shown.Edges(HypergraphReader.Read(bytes)));
+        Assert.Equal("Bücher:año é|S:é €", Shown.Edges(HypergraphReader.Read(Shown.Gzip(bytes))));
         Assert.Equal(codePage == 1252 ? 1 : 0, HypergraphReader.Read(bytes).Warnings.Count);
     }
 
@@ -88,16 +83,6 @@ public class HypergraphReaderTests
     {
         var fault = Assert.Throws<InvalidInputException>(() => HypergraphReader.Read([.. "R(é),\nS("u8, 0xE9, .. ")"u8]));
         Assert.Equal((2, 3), (fault.Line, fault.Column));
-    }
-
-    [Fact]
-    public void A_gzip_file_cut_off_anywhere_is_refused()
-    {
-        var packed = Gzip("R(a,b), S(b,c), T(c,d), U(d,e)"u8.ToArray());
-        for (var length = 2; length < packed.Length; length++)
-        {
-            Assert.Contains("cut off", Assert.Throws<InvalidInputException>(() => HypergraphReader.Read(packed.AsSpan(0, length))).Message, StringComparison.Ordinal);
-        }
     }
 
     [Fact]
@@ -127,7 +112,7 @@ public class HypergraphReaderTests
     [Fact]
     public void A_declared_vertex_in_no_edge_is_left_out_with_a_warning()
     {
-        var hypergraph = HypergraphReader.Parse("p htd 2000000000 1\n1 1 3");
+        var hypergraph = HypergraphReader.Parse("p htd 900000000 1\n1 1 3");
         Assert.Equal(["1", "3"], hypergraph.VertexNames);
         Assert.Contains("left out: 2, 4,", Assert.Single(hypergraph.Warnings), StringComparison.Ordinal);
     }
@@ -142,20 +127,6 @@ public class HypergraphReaderTests
     public void A_limit_is_told_from_a_malformed_file(string text, string limit)
     {
         var limits = new InputLimits { MaxBytes = 100, MaxVertices = 3, MaxEdges = 2, MaxNameLength = 8, MaxJsonDepth = 4 };
-        Assert.Equal(limit, Assert.Throws<InputLimitException>(() => HypergraphReader.Read(Gzip(Encoding.UTF8.GetBytes(text)), limits)).Limit);
+        Assert.Equal(limit, Assert.Throws<InputLimitException>(() => HypergraphReader.Read(Shown.Gzip(text), limits)).Limit);
     }
-
-    internal static byte[] Gzip(byte[] bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
-        {
-            gzip.Write(bytes);
-        }
-
-        return packed.ToArray();
-    }
-
-    private static string Show(Hypergraph hypergraph) =>
-        string.Join("|", hypergraph.EdgeNames.Select((name, edge) => $"{name}:{string.Join(" ", hypergraph.NamesOf(hypergraph.VerticesOf(edge)))}"));
 }

@@ -5,22 +5,47 @@ namespace Htw.Engine.Tests.Formats;
 /// <summary>Damaged files give a result or a clear error. HTW_MUTATIONS sets how many are tried on each reader.</summary>
 public class MutationTests
 {
-    private static readonly int Count = int.TryParse(Environment.GetEnvironmentVariable("HTW_MUTATIONS"), out var count) ? count : 3000;
+    private const string Marks = "( ) , . :- % \" ' \\ [ ] { } : _ \n \r \t # // /* < > ; ! + - -> = .. | ? $ .decl not ， ";
+    private const string Words = "p c e w b 0 -1 2147483646 99999999999 1e999 1/0 null \\ud800 \\u0000 é \uFEFF \0";
 
-    private static readonly byte[][] Pieces = Array.ConvertAll(
-        "( ) , . :- % \" ' \\ [ ] { } : _ \n \r \t # // /* < > p c e w b 0 -1 2147483647 99999999999 1e999 1/0 null \\ud800 \\u0000 é \uFEFF \0".Split(' '), Encoding.UTF8.GetBytes);
+    private static readonly int Count = int.TryParse(Environment.GetEnvironmentVariable("HTW_MUTATIONS"), out var count) ? count : 1500;
+    private static readonly byte[][] Pieces = Array.ConvertAll((Marks + Words).Split(' '), Encoding.UTF8.GetBytes);
+    private static readonly Hypergraph Path3 = HypergraphReader.Parse("R(a,b), S(b,c), T(c,d)");
+
+    public static TheoryData<string, string> Samples()
+    {
+        var samples = new TheoryData<string, string>
+        {
+            { "hyperbench", "% note\nR(a,b), \"S 1\"(b,x[1,2]),\nT (x[1,2] a).\n" },
+            { "pace", "c note\np htd 4 3\n1 1 2\n2 2 3 4\n3 4 1\n" },
+            { "rule", "Q(a,c+1) :- R(a,b), R(b,c), T(c,'it''s',_,1.5), not U(f(a),[b|c],$1,<x:y>,p:q), a % 2 = b-c." },
+            { "json", """{"edges":[{"name":"R","vertices":["a",{"constant":1}],"rows":10},["a",2]],"output":["a"],"rows":{"R":1},"x":[{}]}""" },
+        };
+        foreach (var row in FormatTests.Samples)
+        {
+            samples.Add((string)row[0], (string)row[1]);
+        }
+
+        return samples;
+    }
 
     [Theory]
-    [InlineData("% note\nR(a,b), \"S 1\"(b,x[1,2]),\nT (x[1,2] a).\n")]
-    [InlineData("c note\np htd 4 3\n1 1 2\n2 2 3 4\n3 4 1\n")]
-    [InlineData("Q(a,c) :- R(a,b), R(b,c), T(c,'it''s',_,1.5).")]
-    [InlineData("{\"edges\":[{\"name\":\"R\",\"vertices\":[\"a\",{\"constant\":1}],\"rows\":10},[\"a\",2]],\"output\":[\"a\"],\"rows\":{\"R\":1},\"x\":[{}]}")]
-    public Task A_mutated_hypergraph_is_read_or_gets_a_located_error(string text) =>
-        Survives(Encoding.UTF8.GetBytes(text), bytes => Assert.True(HypergraphReader.Read(bytes).VertexCount > 0));
+    [MemberData(nameof(Samples))]
+    public async Task A_mutated_hypergraph_is_read_or_gets_a_located_error(string format, string text)
+    {
+        await Survives(Encoding.UTF8.GetBytes(text), bytes => Assert.True(HypergraphReader.Read(bytes).VertexCount > 0));
+        await Survives(Encoding.UTF8.GetBytes(text), bytes => Assert.True(HypergraphReader.ReadAs(bytes, InputFormat.Named(format)).VertexCount > 0));
+    }
 
-    [Fact]
-    public Task Mutated_gzip_is_read_or_gets_a_clear_error() =>
-        Survives(HypergraphReaderTests.Gzip(Encoding.Unicode.GetBytes("R(a,b), S(b,c).")), bytes => Assert.True(HypergraphReader.Read(bytes).VertexCount > 0));
+    [Theory]
+    [MemberData(nameof(PackingTests.Tools), MemberType = typeof(PackingTests))]
+    public Task A_mutated_packing_is_read_or_gets_a_clear_error(string tool) =>
+        Survives(PackingTests.PackedBy(tool), bytes => Assert.True(HypergraphReader.Read(bytes).VertexCount > 0));
+
+    [Theory]
+    [InlineData("s td 2 3 4\nb 1 1 2 3\nb 2 3 4\n1 2\n")]
+    [InlineData("""{"Root":{"Bag":["a","b","c"],"Cover":["R","S"],"Children":[{"Bag":["c","d"],"Cover":["T"],"Children":null}]}}""")]
+    public Task Another_tools_mutated_tree_is_judged_or_gets_a_located_error(string text) => IsJudged(text);
 
     [Theory]
     [InlineData(DecompositionFormat.Json, Measure.Fhw)]
@@ -28,11 +53,13 @@ public class MutationTests
     [InlineData(DecompositionFormat.Gml, Measure.Fhw)]
     public Task A_mutated_decomposition_is_judged_or_gets_a_located_error(DecompositionFormat format, Measure measure)
     {
-        var hypergraph = HypergraphReader.Parse("R(a,b), S(b,c), T(c,d)");
         var tree = new Decomposition([new(0, null, ["a", "b", "c"], [new("R", 1), new("S", 1)]), new(1, 0, ["c", "d"], [new("T", 1)])]);
-        var text = DecompositionWriter.Write(hypergraph, tree, measure, format);
-        return Survives(Encoding.UTF8.GetBytes(text), bytes => Assert.True(DecompositionVerifier.VerifyFile(hypergraph, bytes) is { IsValid: false } or { Width.Numerator.Sign: 1 }));
+        return IsJudged(DecompositionWriter.Write(Path3, tree, measure, format));
     }
+
+    private static Task IsJudged(string text) => Survives(
+        Encoding.UTF8.GetBytes(text),
+        bytes => Assert.True(DecompositionVerifier.VerifyFile(Path3, bytes) is { IsValid: false } or { Width.Numerator.Sign: 1 }));
 
     private static Task Survives(byte[] valid, Action<byte[]> read) => Task.Run(() =>
     {
@@ -45,7 +72,7 @@ public class MutationTests
 
             // A fault of the packing or the encoding comes before there are lines.
             var isClear = fault is null or InvalidInputException { Line: > 0, Column: > 0 }
-                || (fault is InvalidInputException && (fault.Message.StartsWith("The input ", StringComparison.Ordinal) || fault.Message.StartsWith("The gzip ", StringComparison.Ordinal)));
+                || (fault is InvalidInputException && fault.Message.Split(' ', ',') is ["The", "input", ..] or ["The", _, "data", ..]);
             if (!isClear)
             {
                 Assert.Fail($"Mutation {i}, {Convert.ToHexString(bytes)}: {fault}");

@@ -1,0 +1,48 @@
+namespace Htw.Engine.Hypergraphs;
+
+/// <summary>The atom of each edge, in flat arrays.</summary>
+/// <param name="Relations">For each edge, the edge that bears its relation's name.</param>
+/// <param name="Starts">Where each edge's arguments begin, and where the last ones end.</param>
+/// <param name="Arguments">A vertex, or the complement of a position in <paramref name="Terms"/>.</param>
+/// <param name="Terms">The arguments that are no plain variables.</param>
+internal sealed record AtomTable(int[] Relations, int[] Starts, int[] Arguments, Term[] Terms)
+{
+    public Atom AtomOf(int edge, NameTable vertices, NameTable edges)
+    {
+        var terms = new Term[Starts[edge + 1] - Starts[edge]];
+        for (var i = 0; i < terms.Length; i++)
+        {
+            var argument = Arguments[Starts[edge] + i];
+            terms[i] = argument >= 0 ? Term.Variable(vertices[argument]) : Terms[~argument];
+        }
+
+        return new Atom(edges[Relations[edge]], terms);
+    }
+
+    /// <summary>The edges: each atom's variables, each once.</summary>
+    public Incidence ToIncidence(NameTable vertices)
+    {
+        var starts = new int[Starts.Length];
+        var members = new int[Arguments.Length + Terms.Sum(term => term.Variables.Count)];
+        var edgeAfterLast = new int[vertices.Count];
+        var size = 0;
+        for (var edge = 0; edge < Relations.Length; starts[++edge] = size)
+        {
+            foreach (var argument in Arguments.AsSpan(Starts[edge]..Starts[edge + 1]))
+            {
+                for (var i = 0; i < (argument >= 0 ? 1 : Terms[~argument].Variables.Count); i++)
+                {
+                    var vertex = argument >= 0 ? argument : vertices.Find(Terms[~argument].Variables[i]);
+                    if (edgeAfterLast[vertex] != edge + 1)
+                    {
+                        edgeAfterLast[vertex] = edge + 1;
+                        members[size++] = vertex;
+                    }
+                }
+            }
+        }
+
+        Array.Resize(ref members, size);
+        return new Incidence(vertices.Count, starts, members);
+    }
+}

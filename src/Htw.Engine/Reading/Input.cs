@@ -1,0 +1,70 @@
+namespace Htw.Engine.Reading;
+
+/// <summary>A text that is read as a hypergraph, with what the formats' readers share.</summary>
+internal sealed class Input(string text, InputLimits limits) : Source(text, limits)
+{
+    /// <summary>How messages name the setting that overrides detection.</summary>
+    public const string Override = "--input-format (inputFormat over HTTP)";
+
+    private const int MostNamesListed = 10;
+
+    /// <summary>Says where the encoding had to be assumed.</summary>
+    public string? Warning { get; init; }
+
+    /// <summary>Whether the user has named the format, so that no other reading is in question.</summary>
+    public bool IsFormatGiven { get; init; }
+
+    public Func<string, InputLimits, Hypergraph>? ReadSql { get; init; }
+
+    public JsonOutline Json => field ??= new JsonOutline(this);
+
+    /// <summary>The first few of <paramref name="count"/> names, as the end of a sentence.</summary>
+    public static string List(IEnumerable<string> names, int count) =>
+        string.Join(", ", names.Take(MostNamesListed)) + (count > MostNamesListed ? ", ..." : ".");
+
+    /// <summary>Warns of <paramref name="count"/> declared vertices in no edge, if there are any.</summary>
+    public static void WarnOfLeftOut(HypergraphBuilder builder, IEnumerable<string> names, int count)
+    {
+        if (count > 0)
+        {
+            builder.Warn(count == 1
+                ? $"Vertex {names.First()} is declared but in no edge, and was left out."
+                : $"{count} vertices are declared but in no edge, and were left out: {List(names, count)}");
+        }
+    }
+
+    public static void WarnOfLeftOut(HypergraphBuilder builder, IEnumerable<string> declared)
+    {
+        var unused = declared.Where(name => !builder.HasVertex(name)).Distinct().ToList();
+        WarnOfLeftOut(builder, unused, unused.Count);
+    }
+
+    /// <summary>For a header that declares <paramref name="count"/> vertices, numbered from <paramref name="first"/>.</summary>
+    public static void WarnOfLeftOut(HypergraphBuilder builder, int first, int count)
+    {
+        var names = Enumerable.Range(first, count).Select(number => PaceNumbering.Text(number));
+        WarnOfLeftOut(builder, names.Where(name => !builder.HasVertex(name)), count - builder.VertexCount);
+    }
+
+    public HypergraphBuilder NewBuilder()
+    {
+        var builder = new HypergraphBuilder();
+        if (Warning is not null)
+        {
+            builder.Warn(Warning);
+        }
+
+        return builder;
+    }
+
+    public void RequireCounts(int at, HypergraphBuilder builder) => RequireCounts(at, builder.VertexCount, builder.EdgeCount);
+
+    /// <summary>Ends a reader's work, with a located error where there is no vertex.</summary>
+    public Hypergraph Finish(HypergraphBuilder builder) => builder.VertexCount > 0
+        ? builder.BuildLast()
+        : throw Fault(Text.Length, "the hypergraph is empty, as it has no edges with vertices: expected at least one edge with a vertex.");
+
+    /// <summary>The error for a text that detection cannot tell apart.</summary>
+    public InvalidInputException Ambiguous(int at, string readings, string choices) =>
+        Fault(at, $"{readings}. Say which with {Override}: {choices}.");
+}

@@ -1,0 +1,89 @@
+using System.Text.Json;
+
+namespace Htw.Engine.Reading;
+
+/// <summary>Reads the Hypergraph Interchange Format. Directions, weights and attributes have no bearing on the width.</summary>
+internal static class HifReader
+{
+    public static InputFormat Format { get; } = new(
+        "hif",
+        "The Hypergraph Interchange Format",
+        input => input.Json["incidences"].FirstItem is JsonTokenType.StartObject or JsonTokenType.EndArray,
+        input => JsonNames.Read(input, Read));
+
+    private static Hypergraph Read(Input input, JsonNames names)
+    {
+        var json = new JsonCursor(input, input.Start);
+        var incidences = new IncidenceList(input);
+        var (nodes, edges) = (new List<string>(), new List<string>());
+        json.Require(JsonTokenType.StartObject, "an object with the field \"incidences\"");
+        for (var seen = new HashSet<string>(); json.NextGivenField(seen, out var field);)
+        {
+            switch (field)
+            {
+                case "incidences":
+                    for (json.Require(JsonTokenType.StartArray, "an array of incidences"); json.NextItem();)
+                    {
+                        ReadIncidence(input, ref json, names, incidences);
+                    }
+
+                    break;
+                case "nodes":
+                    ReadDeclared(ref json, names, "node"u8, nodes);
+                    break;
+                case "edges":
+                    ReadDeclared(ref json, names, "edge"u8, edges);
+                    break;
+                default:
+                    json.SkipValue();
+                    break;
+            }
+        }
+
+        json.RequireEnd();
+        var builder = incidences.ToBuilder();
+        Input.WarnOfLeftOut(builder, nodes);
+        if (edges.Where(edge => incidences.Edges.Find(edge) < 0).Distinct().ToList() is { Count: > 0 } empty)
+        {
+            builder.Warn($"Declared edges with no vertex were left out: {Input.List(empty, empty.Count)}");
+        }
+
+        return names.Finish(input, builder);
+    }
+
+    private static void ReadIncidence(Input input, ref JsonCursor json, JsonNames names, IncidenceList incidences)
+    {
+        json.Require(JsonTokenType.StartObject, "an incidence, as an object");
+        var (start, edge, node) = (json.Position, -1, -1);
+        while (json.NextFieldOf("edge"u8, "node"u8, out var which))
+        {
+            if (which == 0)
+            {
+                edge = incidences.Edges.Intern(names.Read(ref json, "an edge's name"));
+            }
+            else
+            {
+                node = incidences.Vertices.Intern(names.Read(ref json, "a node's name"));
+                names.Note(node, json.Token, incidences.Vertices);
+            }
+        }
+
+        if (edge < 0 || node < 0)
+        {
+            throw input.Fault(start, "expected the fields \"edge\" and \"node\" in this incidence.");
+        }
+
+        incidences.Add(start, edge, node);
+    }
+
+    private static void ReadDeclared(ref JsonCursor json, JsonNames names, scoped ReadOnlySpan<byte> field, List<string> declared)
+    {
+        for (json.Require(JsonTokenType.StartArray, "an array of objects"); json.NextItem();)
+        {
+            for (json.Require(JsonTokenType.StartObject, "an object"); json.NextFieldOf(field, field, out _);)
+            {
+                declared.Add(names.Read(ref json, "a name").ToString());
+            }
+        }
+    }
+}

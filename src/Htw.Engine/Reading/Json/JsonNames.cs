@@ -1,0 +1,128 @@
+using System.Text.Json;
+using Htw.Engine.Basics;
+using Htw.Engine.Hypergraphs;
+
+namespace Htw.Engine.Reading;
+
+/// <summary>
+/// The names of vertices in JSON, which are strings or numbers. A number keeps its spelling, unless the text spells one
+/// number in two ways, as 1 and 1.0: then the text is read again with one spelling for each.
+/// </summary>
+internal sealed class JsonNames
+{
+    private const int LongestNumber = 100;
+
+    // Each number that is not written plainly, by its plain spelling.
+    private readonly Dictionary<string, string> spellings = [];
+    private readonly List<Seen> seen = [];
+    private bool isPlain;
+    private bool hasTwoSpellings;
+    private string? stringAndNumber;
+
+    [Flags]
+    private enum Seen : byte
+    {
+        None = 0,
+        AsString = 1,
+        AsNumber = 2,
+    }
+
+    public static Hypergraph Read(Input input, Func<Input, JsonNames, Hypergraph> read)
+    {
+        var names = new JsonNames();
+        try
+        {
+            var hypergraph = read(input, names);
+            if (!names.hasTwoSpellings)
+            {
+                return hypergraph;
+            }
+        }
+        catch (InvalidInputException) when (names.hasTwoSpellings)
+        {
+            // An output of 1.0 is in no atom, while 1 is.
+        }
+
+        return read(input, new JsonNames { isPlain = true });
+    }
+
+    /// <summary>The name at hand. It is valid until the cursor moves.</summary>
+    public ReadOnlySpan<char> Read(scoped ref JsonCursor json, string expected)
+    {
+        var name = json.NameSpan(expected);
+        if (json.Token != JsonTokenType.Number || !name.ContainsAny('.', 'e', 'E') || PlainSpelling(name) is not { } plain || name.SequenceEqual(plain))
+        {
+            return name;
+        }
+
+        hasTwoSpellings |= !spellings.TryAdd(plain, name.ToString()) && !name.SequenceEqual(spellings[plain]);
+        return isPlain ? plain : name;
+    }
+
+    public List<string> ReadAll(scoped ref JsonCursor json, string expected)
+    {
+        var names = new List<string>();
+        for (json.Require(JsonTokenType.StartArray, expected); json.NextItem();)
+        {
+            names.Add(Read(ref json, "a name").ToString());
+        }
+
+        return names;
+    }
+
+    /// <summary>Adds the vertex at hand to the builder's edge.</summary>
+    public void Put(scoped ref JsonCursor json, HypergraphBuilder builder) =>
+        Note(builder.Put(Read(ref json, "a vertex's name")), json.Token, builder.Vertices);
+
+    /// <summary>Adds the array of vertices at hand to the builder's edge.</summary>
+    public void PutAll(scoped ref JsonCursor json, HypergraphBuilder builder, string expected)
+    {
+        for (json.Require(JsonTokenType.StartArray, expected); json.NextItem();)
+        {
+            Put(ref json, builder);
+        }
+    }
+
+    /// <summary>Records as which token a vertex was written. Vertices come in the order of their numbers.</summary>
+    public void Note(int vertex, JsonTokenType token, NameTable vertices)
+    {
+        if (vertex == seen.Count)
+        {
+            seen.Add(Seen.None);
+        }
+
+        seen[vertex] |= token == JsonTokenType.Number ? Seen.AsNumber : Seen.AsString;
+        if (seen[vertex] == (Seen.AsNumber | Seen.AsString))
+        {
+            stringAndNumber ??= vertices.SpanOf(vertex).ToString();
+        }
+    }
+
+    /// <summary>Adds the doubts about the names, and builds.</summary>
+    public Hypergraph Finish(Input input, HypergraphBuilder builder)
+    {
+        hasTwoSpellings |= spellings.Keys.Any(plain => builder.HasVertex(plain));
+        if (stringAndNumber is { } name)
+        {
+            builder.Doubt($"The number {name} and the string {Quoting.Quote(name)} were read as one vertex.");
+        }
+
+        if (builder.VertexCount == 2 && builder.HasVertex("0") && builder.HasVertex("1") && builder.ArityOf(0) > 2)
+        {
+            builder.Doubt("The only vertices are 0 and 1. If this is an incidence matrix, list each edge's vertices instead of its row.");
+        }
+
+        NearTwins.DoubtUnseen(builder);
+        return input.Finish(builder);
+    }
+
+    private static string? PlainSpelling(ReadOnlySpan<char> number)
+    {
+        if (number.Length > LongestNumber || !Rational.TryParse(number.ToString(), out var value))
+        {
+            return null;
+        }
+
+        return value.IsInteger ? value.ToString() : number.ContainsAny('e', 'E') ? null : number.TrimEnd('0').ToString();
+    }
+}

@@ -1,0 +1,199 @@
+using Htw.Engine.Basics;
+
+namespace Htw.Engine.Reading;
+
+/// <summary>
+/// What the rows of an edge list look like as a whole. Nearly any table can be read as one, so this finds its header and
+/// its columns of weights, and tells it from the other things that it may be.
+/// </summary>
+internal sealed class EdgeListShape
+{
+    private const int FewestTellingRows = 3;
+
+    private static readonly string[] SourceTitles = ["source", "from", "src", "fromnodeid", "node1", "node_1", "id1", "id_1", "tail"];
+    private static readonly string[] TargetTitles = ["target", "to", "dst", "dest", "tonodeid", "node2", "node_2", "id2", "id_2", "head"];
+
+    private readonly Input input;
+    private readonly char separator;
+    private readonly string[] firstRow;
+    private readonly int rowCount;
+    private readonly List<string> warnings = [];
+
+    // Each holds of all rows after the first.
+    private readonly bool areNumbers = true;
+    private readonly bool areEven = true;
+    private readonly bool beginAsFirst = true;
+    private readonly bool beginWithCount = true;
+    private readonly bool endWithZero = true;
+    private readonly bool areNumbersOrComments = true;
+
+    // The first column that holds a fraction or a negative number.
+    private readonly int firstMeasured = int.MaxValue;
+
+    public EdgeListShape(Input input, int start, char separator)
+    {
+        (this.input, this.separator) = (input, separator);
+        using var rows = new Rows(input, start, separator);
+        firstRow = rows.Next() ? [.. Enumerable.Range(0, rows.Count).Select(cell => rows[cell].ToString())] : [""];
+        firstMeasured = Array.FindIndex(firstRow, cell => IsMeasured(cell)) is >= 0 and var measured ? measured : firstMeasured;
+        for (rowCount = 1; rows.Next(); rowCount++)
+        {
+            var isNumbers = true;
+            for (var cell = 0; cell < rows.Count; cell++)
+            {
+                var isWhole = Lines.NumberOf(rows[cell]) >= 0;
+                firstMeasured = !isWhole && IsMeasured(rows[cell]) ? Math.Min(firstMeasured, cell) : firstMeasured;
+                isNumbers &= isWhole || HypergraphBuilder.IsNumber(rows[cell]) || (cell == 0 && rows[0] is "e");
+            }
+
+            areNumbers &= isNumbers && rows[0] is not "e";
+            areNumbersOrComments &= isNumbers || rows[0] is "c";
+            areEven &= rows.Count == firstRow.Length;
+            beginAsFirst &= rows[0].SequenceEqual(firstRow[0]);
+            beginWithCount &= Lines.NumberOf(rows[0]) == rowCount + 1;
+            endWithZero &= rows[rows.Count - 1] is "0";
+        }
+
+        RefuseOtherFormats();
+        FindColumns();
+    }
+
+    public bool HasHeader { get; private set; }
+
+    /// <summary>The first of the cells that are vertices.</summary>
+    public int FirstCell { get; private set; }
+
+    public int EndCell { get; private set; } = int.MaxValue;
+
+    /// <summary>The hypergraph with the warnings that its shape earns, unless another reading is as likely.</summary>
+    public Hypergraph Judge(Hypergraph read)
+    {
+        var doubts = new List<string>();
+        var arePairs = areEven && firstRow.Length == 2;
+        var isKnown = input.IsFormatGiven || EndCell < int.MaxValue;
+        if (!isKnown && areEven && firstRow.Length > 2 && read.VertexCount == 2 && read.FindVertex("0") >= 0 && read.FindVertex("1") >= 0)
+        {
+            throw input.Fault(input.Start, "this is a matrix of 0 and 1: expected each edge's vertices on a line, and not its row.");
+        }
+
+        if (!isKnown && arePairs && read.EdgeCount > 1 && IsApart(read, column: 0) && Repeats(read, column: 0))
+        {
+            const string Readings = "each row is an edge of two vertices, or an edge's name and one of its vertices";
+            doubts.Add(separator == Rows.Spaces
+                ? $"Each line was read as an edge. If it is an edge's name and one of its vertices, use {Input.Override} csv."
+                : throw input.Ambiguous(input.Start, Readings, "edge-list or csv, or add the header edge,vertex"));
+        }
+        else if (!isKnown && arePairs && separator != Rows.Spaces)
+        {
+            doubts.Add($"Each row was read as an edge. If it is an edge's name and one of its vertices, use {Input.Override} csv.");
+        }
+
+        if (!isKnown && read.EdgeCount > 1 && firstRow.Length > 2)
+        {
+            DoubtColumns(read, doubts);
+        }
+
+        if (!isKnown && !HasHeader && rowCount >= FewestTellingRows && read.VerticesOf(0).ToArray().All(v => read.Incidence.Degree(v) == 1))
+        {
+            doubts.Add("The first line was read as an edge, though it shares no vertex with the rest. If it is a header, put # before it.");
+        }
+
+        if (!isKnown && separator == '\t')
+        {
+            doubts.Add("Only tabs were taken to part vertices, so that a name may hold spaces.");
+        }
+
+        return read.WithNotes(warnings, doubts);
+    }
+
+    private static bool IsMeasured(ReadOnlySpan<char> cell) => cell.ContainsAny('.', '-') && HypergraphBuilder.IsNumber(cell);
+
+    private static int VertexAt(Hypergraph read, int edge, int column) =>
+        read.VerticesOf(edge) is var vertices && column < vertices.Length ? vertices[column] : -1;
+
+    private static bool Repeats(Hypergraph read, int column) =>
+        Enumerable.Range(0, read.EdgeCount).Any(edge => read.Incidence.Degree(VertexAt(read, edge, column)) > 1);
+
+    /// <summary>Whether the column's vertices stand in no other column.</summary>
+    private static bool IsApart(Hypergraph read, int column)
+    {
+        var uses = new int[read.VertexCount];
+        for (var edge = 0; edge < read.EdgeCount; edge++)
+        {
+            if (VertexAt(read, edge, column) is not (>= 0 and var vertex))
+            {
+                return false;
+            }
+
+            uses[vertex]++;
+        }
+
+        return Enumerable.Range(0, read.VertexCount).All(vertex => uses[vertex] == 0 || uses[vertex] == read.Incidence.Degree(vertex));
+    }
+
+    private void DoubtColumns(Hypergraph read, List<string> doubts)
+    {
+        var last = firstRow.Length - 1;
+        if (areEven && Lines.NumberOf(firstRow[last]) >= 0 && (read.Incidence.Size < read.EdgeCount * firstRow.Length || IsApart(read, last)))
+        {
+            doubts.Add("The last column was read as vertices. If it holds weights or times, cut it off.");
+        }
+
+        if (rowCount >= FewestTellingRows && ((beginWithCount && firstRow[0] == "1") || (IsApart(read, 0) && !Repeats(read, 0))))
+        {
+            doubts.Add("The first column was read as vertices. If it names or numbers the edges, cut it off.");
+        }
+    }
+
+    private void RefuseOtherFormats()
+    {
+        var beginsWithNumbers = firstRow.Length > 1 && Array.TrueForAll(firstRow[1..], cell => HypergraphBuilder.IsNumber(cell));
+        var cause = firstRow switch
+        {
+            _ when input.IsFormatGiven => null,
+            ["c", ..] when beginAsFirst => "every line is a comment of the PACE format: expected a header and edges",
+            ["c", ..] when areNumbersOrComments => "expected a header such as 'p htd VERTICES EDGES' after this comment",
+            ["e", ..] when beginsWithNumbers && areNumbersOrComments => "expected the header 'p edge VERTICES EDGES' before the first edge",
+            ["1", _, _, ..] when beginWithCount && firstRow.AsSpan(1).Contains("1") => "expected the header 'p htd VERTICES EDGES' before these edges",
+            [.., "0"] when endWithZero && firstMeasured < int.MaxValue => "expected the header 'p cnf VARIABLES CLAUSES' before these clauses",
+            [var title, _, ..] when CsvReader.IsEdgeTitle(title) && separator != Rows.Spaces && !Array.Exists(firstRow, IsSourceTitle) =>
+                $"beside the column {Quoting.Quote(title)}, expected one column vertex, and a row for each vertex of an edge",
+            _ => null,
+        };
+        if (cause is not null)
+        {
+            throw input.Fault(input.Start, $"{cause}. If each line is an edge, use {Input.Override} edge-list.");
+        }
+    }
+
+    private static bool IsSourceTitle(string title) => Source.IsAnyOf(title, SourceTitles);
+
+    private void FindColumns()
+    {
+        var source = Array.FindIndex(firstRow, IsSourceTitle);
+        var hasTitles = source >= 0 && source + 1 < firstRow.Length && Source.IsAnyOf(firstRow[source + 1], TargetTitles);
+        HasHeader = hasTitles || (areNumbers && rowCount > 1 && !Array.Exists(firstRow, cell => HypergraphBuilder.IsNumber(cell)));
+        if (hasTitles)
+        {
+            (FirstCell, EndCell) = (source, source + 2);
+            if (firstRow.Length > 2)
+            {
+                warnings.Add($"Only the columns {firstRow[source]} and {firstRow[source + 1]} were read as vertices.");
+            }
+
+            return;
+        }
+
+        if (HasHeader)
+        {
+            warnings.Add($"The first line, {Quoting.Quote(string.Join(separator, firstRow))}, was taken for a header, and left out.");
+        }
+
+        if (firstMeasured is >= 2 and < int.MaxValue)
+        {
+            EndCell = areEven ? firstMeasured : throw input.Fault(
+                input.Start, $"column {firstMeasured + 1} holds weights, but the lines differ in length: expected vertices alone.");
+            warnings.Add($"Column {firstMeasured + 1} holds weights, as it has fractions or signs. It and any after it were left out.");
+        }
+    }
+}
