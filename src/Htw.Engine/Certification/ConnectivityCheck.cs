@@ -35,7 +35,8 @@ internal sealed class ConnectivityCheck
     /// <summary>Returns the bound on ghw, which is the connectivity.</summary>
     public static int ValueOf(Incidence graph, int? claimed, Allowance allowance)
     {
-        var links = Shapes.Dual(Shapes.WithoutNestedEdges(graph, allowance)) ?? throw new RejectionException("a vertex is in over two edges.");
+        var links = Shapes.Dual(Shapes.WithoutNestedEdges(graph, allowance))
+            ?? throw new RejectionException("a vertex is in over two edges.");
         var connectivity = claimed is > 0 ? claimed.Value : throw new RejectionException("it needs a connectivity of at least 1.");
         if (links.VertexCount <= Math.Max(connectivity, 2L * (connectivity - 1)))
         {

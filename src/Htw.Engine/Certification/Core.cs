@@ -13,7 +13,9 @@ internal sealed class Core(Hypergraph input, Incidence graph, int[]? places)
 
     public static Core Of(Hypergraph input) => new(input, input.Incidence, null);
 
-    /// <summary>The sub-hypergraph induced by distinct <paramref name="vertices"/>, which are numbered by their places in that list.</summary>
+    /// <summary>
+    /// The sub-hypergraph induced by distinct <paramref name="vertices"/>, which are numbered by their places in that list.
+    /// </summary>
     public static Incidence Induced(Incidence graph, ReadOnlySpan<int> vertices)
     {
         var sizes = new int[graph.EdgeCount];

@@ -3,10 +3,14 @@ using Htw.Engine.Certification;
 
 namespace Htw.Engine;
 
-/// <summary>Checks anybody's lower bound. It shares no search or cover code with the solver, and is safe to call from many threads.</summary>
+/// <summary>
+/// Checks anybody's lower bound. It shares no search or cover code with the solver, and is safe to call from many threads.
+/// </summary>
 public static class LowerBoundChecker
 {
-    /// <summary>Checks that a witness proves a bound. At the time limit, or when <paramref name="cancellation"/> fires, it is unchecked.</summary>
+    /// <summary>
+    /// Checks that a witness proves a bound. At the time limit, or when <paramref name="cancellation"/> fires, it is unchecked.
+    /// </summary>
     /// <param name="hypergraph">The input.</param>
     /// <param name="measure">The width that is bounded.</param>
     /// <param name="bound">The width is said to be at least this.</param>
@@ -25,9 +29,23 @@ public static class LowerBoundChecker
         CancellationToken cancellation = default)
     {
         options ??= new CertifyOptions();
-        new WidthQuery { Measure = measure, TimeLimit = options.TimeLimit, MemoryLimitBytes = options.MemoryLimitBytes }.Validate(hypergraph);
-        var check = Run(hypergraph, new Claim(measure, bound, strict), witness, new Deadline(options.TimeLimit, cancellation), options.MemoryLimitBytes);
-        return check ?? Stopped(cancellation);
+        var (timeLimit, memory) = (options.TimeLimit, options.MemoryLimitBytes);
+        new WidthQuery { Measure = measure, TimeLimit = timeLimit, MemoryLimitBytes = memory }.Validate(hypergraph);
+        var limits = SearchLimits.For(memory, threads: 1, new Deadline(timeLimit, cancellation));
+        try
+        {
+            var allowance = new Allowance(limits.Deadline, limits.TableBytes);
+            return new WitnessCheck(hypergraph, new Claim(measure, bound, strict), allowance, searches: true).Run(witness);
+        }
+        catch (OperationCanceledException)
+        {
+            var reason = cancellation.IsCancellationRequested ? "The check was stopped." : "The check ran out of time.";
+            return new(LowerBoundStatus.Unchecked, reason);
+        }
+        catch (Exception full) when (full is OutOfMemoryException or InsufficientExecutionStackException)
+        {
+            return new(LowerBoundStatus.Unchecked, "The check ran out of memory.");
+        }
     }
 
     /// <summary>
@@ -42,31 +60,10 @@ public static class LowerBoundChecker
         return Check(hypergraph, claim.Measure, claim.Bound, claim.IsStrict, result.Witness, options, cancellation);
     }
 
-    internal static Claim ClaimOf(WidthResult result) => result switch
+    private static Claim ClaimOf(WidthResult result) => result switch
     {
         { Verdict: Verdict.No, K: { } k } when k >= result.LowerBound => new(result.Measure, k, isStrict: true),
         { Verdict: Verdict.Optimal, UpperBound: { } upper } when upper > result.LowerBound => new(result.Measure, upper, isStrict: false),
         _ => new(result.Measure, result.LowerBound, isStrict: false),
     };
-
-    internal static LowerBoundCheck Stopped(CancellationToken cancellation) =>
-        new(LowerBoundStatus.Unchecked, cancellation.IsCancellationRequested ? "The check was stopped." : "The check ran out of time.");
-
-    /// <summary>Null at the deadline.</summary>
-    internal static LowerBoundCheck? Run(Hypergraph hypergraph, Claim claim, Witness? witness, Deadline deadline, long? memoryBytes)
-    {
-        try
-        {
-            var allowance = new Allowance(deadline, SearchLimits.For(memoryBytes, threads: 1, deadline).TableBytes);
-            return new WitnessCheck(hypergraph, claim, allowance, searches: true).Run(witness);
-        }
-        catch (OperationCanceledException)
-        {
-            return null;
-        }
-        catch (Exception full) when (full is OutOfMemoryException or InsufficientExecutionStackException)
-        {
-            return new(LowerBoundStatus.Unchecked, "The check ran out of memory.");
-        }
-    }
 }

@@ -70,7 +70,9 @@ internal sealed class MinorReplay
         }
     }
 
-    /// <summary>Walks the lighter class, and then its edges or the other class, whichever is less: hubs and huge edges stay cheap.</summary>
+    /// <summary>
+    /// Walks the lighter class, and then its edges or the other class, whichever is less: hubs and huge edges stay cheap.
+    /// </summary>
     private bool ShareAnEdge(int a, int b)
     {
         (a, b) = vertices.WeightOf(a) <= vertices.WeightOf(b) ? (a, b) : (b, a);

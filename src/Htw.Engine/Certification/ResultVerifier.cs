@@ -5,7 +5,9 @@ namespace Htw.Engine;
 /// <summary>Checks a whole stored result: its decomposition, and its lower bound. Safe to call from many threads.</summary>
 public static class ResultVerifier
 {
-    /// <summary>Reads a result, or a job that holds one, and checks both bounds. A bare decomposition leaves the lower one unchecked.</summary>
+    /// <summary>
+    /// Reads a result, or a job that holds one, and checks both bounds. A bare decomposition leaves the lower one unchecked.
+    /// </summary>
     /// <param name="hypergraph">What the result is said to be about.</param>
     /// <param name="text">The result in JSON, or a decomposition in JSON, PACE or GML.</param>
     /// <param name="measure">By default the one that the text names.</param>

@@ -112,7 +112,7 @@ internal sealed class RoutingCheck(Incidence graph, IReadOnlyList<int> weights)
 
             if (!isLinked)
             {
-                throw new RejectionException($"in trees[{tree}], {vertices[stop]} shares no edge with its parent {vertices[parents[stop]]}.");
+                throw new RejectionException($"in trees[{tree}], place {vertices[stop]} shares no edge with its parent.");
             }
         }
 

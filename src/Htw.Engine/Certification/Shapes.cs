@@ -9,25 +9,24 @@ internal static class Shapes
 
     public static bool IsClique(Incidence graph, Allowance allowance)
     {
-        var seenBy = Numbering.Unset(graph.VertexCount);
-        for (var v = 0; v < graph.VertexCount && graph.Rank < graph.VertexCount; v++)
+        var isNear = new bool[graph.VertexCount];
+        var isClique = true;
+        for (var v = 0; v < graph.VertexCount && isClique && graph.Rank < graph.VertexCount; v++)
         {
             allowance.Spend((long)graph.Degree(v) * graph.Rank);
-            foreach (var e in graph.EdgesAt(v))
+            Array.Clear(isNear);
+            foreach (var edge in graph.EdgesAt(v))
             {
-                foreach (var u in graph.Edge(e))
+                foreach (var member in graph.Edge(edge))
                 {
-                    seenBy[u] = v;
+                    isNear[member] = true;
                 }
             }
 
-            if (seenBy.AsSpan().ContainsAnyExcept(v))
-            {
-                return false;
-            }
+            isClique = !isNear.AsSpan().Contains(false);
         }
 
-        return true;
+        return isClique;
     }
 
     /// <summary>Whether each vertex shares an edge with the next, round the cycle, and with no other.</summary>

@@ -24,14 +24,16 @@ internal sealed class ResultJsonReader
         return reader.Claims(root, null) with
         {
             Algorithm = reader.Spelled(reader.Field(root, "algorithm"), Spelling.ParseAlgorithm),
-            Decomposition = reader.Optional(root, "decomposition") is { } tree ? new(reader.Each(reader.Field(tree, "bags"), reader.Bag)) : null,
+            Decomposition = reader.Optional(root, "decomposition") is { } tree ? reader.Tree(tree) : null,
             LowerBoundCheck = reader.Optional(root, "lowerBoundCheck") is { } check ? reader.Check(check) : null,
             Warnings = reader.Each(reader.Field(root, "warnings"), reader.Text),
             Elapsed = reader.Seconds(reader.Field(root, "seconds")),
         };
     }
 
-    /// <summary>The verdict, the bounds and the witness of a result, or of a job's. Null if the text is not one, or has no lower bound.</summary>
+    /// <summary>
+    /// The verdict, the bounds and the witness of a result, or of a job's. Null if the text is not one, or has no lower bound.
+    /// </summary>
     public static WidthResult? ReadClaims(Source source, Measure? measure, out bool hasDecomposition)
     {
         hasDecomposition = false;
@@ -44,7 +46,8 @@ internal sealed class ResultJsonReader
         using var document = reader.Parse();
         var root = reader.Optional(document.RootElement, "result") ?? document.RootElement;
         hasDecomposition = reader.Optional(root, "decomposition") is not null;
-        return reader.Optional(root, "lowerBound") is null && reader.Optional(root, "witness") is null ? null : reader.Claims(root, measure);
+        var isResult = reader.Optional(root, "lowerBound") is not null || reader.Optional(root, "witness") is not null;
+        return isResult ? reader.Claims(root, measure) : null;
     }
 
     private JsonDocument Parse()
@@ -91,6 +94,8 @@ internal sealed class ResultJsonReader
         var rough = Optional(root, field) is { } shown ? Number(shown) : exact;
         return (rough - exact).ToDouble() > RoundingSlack * Math.Max(1, exact.ToDouble()) ? rough : exact;
     }
+
+    private Decomposition Tree(JsonElement tree) => new(Each(Field(tree, "bags"), Bag));
 
     private Bag Bag(JsonElement bag) => new(
         Integer(Field(bag, "id")),

@@ -67,7 +67,8 @@ public sealed record WidthQuery
             var size = hypergraph.VerticesOf(edge).Length;
             if (size > Rank)
             {
-                throw new InvalidInputException($"Edge {hypergraph.EdgeNames[edge]} has {size} vertices, more than the rank {Rank} that was given.");
+                var name = hypergraph.EdgeNames[edge];
+                throw new InvalidInputException($"Edge {name} has {size} vertices, more than the rank {Rank} that was given.");
             }
         }
     }

@@ -3,7 +3,8 @@ namespace Htw.Engine;
 /// <summary>Why a lower bound holds, in the input's names.</summary>
 /// <param name="Kind">
 /// The argument: <c>clique</c>, <c>chordless-cycle</c>, <c>connectivity</c>, <c>no-balanced-separator</c>, <c>exhaustive-search</c>,
-/// <c>hypertree-search</c>, <c>routing</c>, <c>least-neighbourhood</c>, or <c>minor</c> or <c>bipartite</c> around an inner one. More may come.
+/// <c>hypertree-search</c>, <c>routing</c>, <c>least-neighbourhood</c>, or <c>minor</c> or <c>bipartite</c>
+/// around an inner one. More may come.
 /// </param>
 /// <param name="Vertices">
 /// The vertices that the argument is about. For a minor, those that its steps start from. A <i>place</i> is an index into this list.
@@ -31,7 +32,9 @@ public sealed record Witness(string Kind, IReadOnlyList<string> Vertices)
     /// <summary>For a routing: a multiplier of at least 0 for each tree.</summary>
     public IReadOnlyList<int>? Shares { get; init; }
 
-    /// <summary>For <c>least-neighbourhood</c>: for each place, pairs of a place in its closed neighbourhood and a weight above 0.</summary>
+    /// <summary>
+    /// For <c>least-neighbourhood</c>: for each place, pairs of a place in its closed neighbourhood and a weight above 0.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<int>>? Packings { get; init; }
 }
 

@@ -50,7 +50,8 @@ internal static class ResultAssembler
         {
             var node = order[id];
             ids[node] = id;
-            bags[id] = new Bag(id, parents[node] < 0 ? null : ids[parents[node]], hypergraph.NamesOf(members[node]), Name(hypergraph, covered.Covers[node]));
+            int? parent = parents[node] < 0 ? null : ids[parents[node]];
+            bags[id] = new Bag(id, parent, hypergraph.NamesOf(members[node]), Name(hypergraph, covered.Covers[node]));
         }
 
         return new Decomposition(bags);

@@ -21,7 +21,8 @@ internal static class Resumption
 
         if (earlier.Witness is { } witness)
         {
-            findings.OfferLowerBound(earlier.LowerBound, strict: earlier.Verdict == Verdict.No && earlier.LowerBound == earlier.K, _ => witness);
+            var strict = earlier.Verdict == Verdict.No && earlier.LowerBound == earlier.K;
+            findings.OfferLowerBound(earlier.LowerBound, strict, _ => witness);
         }
     }
 

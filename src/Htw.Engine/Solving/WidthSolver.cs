@@ -18,7 +18,10 @@ public static class WidthSolver
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="InvalidInputException">The query is invalid, or does not fit the hypergraph.</exception>
     public static WidthResult Solve(
-        Hypergraph hypergraph, WidthQuery? query = null, IProgress<WidthProgress>? progress = null, CancellationToken cancellation = default)
+        Hypergraph hypergraph,
+        WidthQuery? query = null,
+        IProgress<WidthProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         query ??= new WidthQuery();
         query.Validate(hypergraph);

@@ -46,7 +46,9 @@ public static class ResultJson
     public static void WriteVerification(Utf8JsonWriter writer, VerificationResult result) =>
         WriteVerification(writer, result.Measure, result, null);
 
-    /// <summary>Writes <c>{"valid", "width", "exact", "faults", "lowerBoundCheck"}</c>. Without a decomposition the width is null.</summary>
+    /// <summary>
+    /// Writes <c>{"valid", "width", "exact", "faults", "lowerBoundCheck"}</c>. Without a decomposition the width is null.
+    /// </summary>
     public static void WriteVerification(Utf8JsonWriter writer, ResultVerification result) =>
         WriteVerification(writer, result.Measure, result.Decomposition, result.LowerBoundCheck);
 

@@ -23,7 +23,8 @@ public class CertifyTests
         {
             var query = new WidthQuery { Measure = measure, Algorithm = algorithm, Threads = 1, Certify = true };
             Assert.All<Rational?>([null, 1, 2], k => Assert.Equal(
-                LowerBoundStatus.Confirmed, WidthSolver.Solve(RandomHypergraphs.Build(edges), query with { K = k }).LowerBoundCheck!.Status));
+                LowerBoundStatus.Confirmed,
+                WidthSolver.Solve(RandomHypergraphs.Build(edges), query with { K = k }).LowerBoundCheck!.Status));
         });
 
     [Fact]
@@ -71,7 +72,9 @@ public class CertifyTests
         AssertUnchecked("stopped", new(), new CancellationToken(canceled: true));
     }
 
-    /// <summary>The engine's result if its block search refutes k while it overlooks a third of the bags. It passes the engine's gate.</summary>
+    /// <summary>
+    /// The engine's result if its block search refutes k while it overlooks a third of the bags. It passes the engine's gate.
+    /// </summary>
     private static WidthResult? ForgetfulResult(Hypergraph hypergraph, WidthQuery query)
     {
         var (limits, goal) = (new SearchLimits(Deadline.Never), Threshold.AtMost(query.K!.Value));

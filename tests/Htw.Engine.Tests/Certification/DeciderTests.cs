@@ -72,7 +72,8 @@ public class DeciderTests
             bool IsBalanced(int rest) =>
                 BruteForce.Members(rest).All(v => 2 * force.Cover(ComponentOf(v, rest) & terminals) <= force.Cover(terminals));
             var lightest = Enumerable.Range(0, all + 1).Where(IsBalanced).Min(rest => force.Cover(all - rest));
-            AssertProves(hypergraph, measure, lightest, new Witness("no-balanced-separator", hypergraph.NamesOf(BruteForce.Members(terminals))));
+            var witness = new Witness("no-balanced-separator", hypergraph.NamesOf(BruteForce.Members(terminals)));
+            AssertProves(hypergraph, measure, lightest, witness);
         });
 
     private static Rational AssertExact(Hypergraph hypergraph, Measure measure, string kind)
@@ -84,7 +85,8 @@ public class DeciderTests
 
     private static void AssertProves(Hypergraph hypergraph, Measure measure, Rational bound, Witness witness)
     {
-        LowerBoundStatus Status(Rational claimed, bool strict) => LowerBoundChecker.Check(hypergraph, measure, claimed, strict, witness).Status;
+        LowerBoundStatus Status(Rational claimed, bool strict) =>
+            LowerBoundChecker.Check(hypergraph, measure, claimed, strict, witness).Status;
         var hair = new Rational(1, 1_000_000_007);
         Assert.Equal(LowerBoundStatus.Confirmed, Status(bound, strict: false));
         Assert.Equal(LowerBoundStatus.Confirmed, Status(bound - hair, strict: true));

@@ -13,7 +13,8 @@ public class MinorReplayTests
     public void Steps_do_what_their_definitions_say() => Gen.Select(RandomHypergraphs.Edges(12, 20, 4), Gen.Int).ForAll(500, test =>
     {
         var (hypergraph, random) = (RandomHypergraphs.Build(test.Item1), new Random(test.Item2));
-        var edges = Enumerable.Range(0, hypergraph.EdgeCount).Select(e => hypergraph.NamesOf(hypergraph.VerticesOf(e)).ToHashSet()).ToList();
+        var edges = Enumerable.Range(0, hypergraph.EdgeCount)
+            .Select(e => hypergraph.NamesOf(hypergraph.VerticesOf(e)).ToHashSet()).ToList();
         var (left, steps) = (hypergraph.VertexNames.ToList(), new List<MinorStep>());
         while (left.Count > 1)
         {
@@ -43,7 +44,8 @@ public class MinorReplayTests
     public void A_wheel_of_many_spokes_contracts_to_a_clique_of_four()
     {
         const int Spokes = 100_000;
-        var wheel = RandomHypergraphs.Build(Enumerable.Range(0, Spokes).SelectMany(v => new int[][] { [v, (v + 1) % Spokes], [v, Spokes] }));
+        var wheel = RandomHypergraphs.Build(
+            Enumerable.Range(0, Spokes).SelectMany(v => new int[][] { [v, (v + 1) % Spokes], [v, Spokes] }));
 
         // The growing vertex is the one that goes, so a replay that moved its edges each time would be quadratic.
         var witness = new Witness("minor", wheel.VertexNames)

@@ -40,7 +40,8 @@ internal static class RandomWitnesses
             .Select(packed => packed.ToDictionary(u => u, _ => random.Next(3, 5)))
             .ToArray();
         int Load(Dictionary<int, int> packing, int e) => graph.Edge(e).ToArray().Sum(packing.GetValueOrDefault);
-        var value = packings.Min(packing => new Rational(packing.Values.Sum(), Enumerable.Range(0, graph.EdgeCount).Max(e => Load(packing, e))));
+        var edges = Enumerable.Range(0, graph.EdgeCount);
+        var value = packings.Min(packing => new Rational(packing.Values.Sum(), edges.Max(e => Load(packing, e))));
         int[][] pairs = [.. packings.Select(packing => packing.SelectMany(pair => new[] { pair.Key, pair.Value }).ToArray())];
         return (new Witness("least-neighbourhood", hypergraph.VertexNames) { Packings = pairs }, value);
     }

@@ -36,7 +36,8 @@ public class StoredResultTests
     [InlineData("\"x\"", "\"z\"")]
     [InlineData("\"witness\"", "\"rumour\"")]
     public void A_result_that_claims_more_than_its_witness_proves_is_rejected(string honest, string forged) => Assert.Equal(
-        LowerBoundStatus.Rejected, ResultVerifier.Verify(HypergraphReader.Parse(Ring), ReleasedNo.Replace(honest, forged)).LowerBoundCheck.Status);
+        LowerBoundStatus.Rejected,
+        ResultVerifier.Verify(HypergraphReader.Parse(Ring), ReleasedNo.Replace(honest, forged)).LowerBoundCheck.Status);
 
     [Theory]
     [InlineData("\"vertices\":[\"a\",", "\"vertices\":[[],", 3, 52)]
@@ -62,7 +63,8 @@ public class StoredResultTests
     {
         var triangle = HypergraphReader.Parse(Triangle);
         var result = WidthSolver.Solve(triangle, new WidthQuery { Measure = Measure.Fhw, Certify = true });
-        ResultVerification Verify(WidthResult stored) => ResultVerifier.Verify(triangle, $"{{\"id\":1,\"result\":{ResultJson.Serialize(stored)}}}");
+        ResultVerification Verify(WidthResult stored) =>
+            ResultVerifier.Verify(triangle, $"{{\"id\":1,\"result\":{ResultJson.Serialize(stored)}}}");
 
         Assert.Equal(result.LowerBoundCheck, ResultJson.Parse(ResultJson.Serialize(result)).LowerBoundCheck);
         Assert.Equal((true, result.LowerBoundCheck), (Verify(result).IsValid, Verify(result).LowerBoundCheck));

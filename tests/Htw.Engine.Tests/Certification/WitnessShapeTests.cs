@@ -30,7 +30,11 @@ public class WitnessShapeTests
     [InlineData("split", "d", null, false)]
     public void A_minor_needs_legal_steps_that_lead_to_its_inner_witness(string operation, string vertex, string? into, bool valid)
     {
-        var witness = new Witness("minor", ["a", "b", "c", "d"]) { Steps = [new MinorStep(operation, vertex, into)], Inner = new Witness("clique", ["a", "b", "c"]) };
+        var witness = new Witness("minor", ["a", "b", "c", "d"])
+        {
+            Steps = [new MinorStep(operation, vertex, into)],
+            Inner = new Witness("clique", ["a", "b", "c"]),
+        };
         Assert.Equal(valid, Passes(House, witness, 2));
     }
 

@@ -27,7 +27,8 @@ internal static class ExhaustiveCheck
     public static string ProveHw(Incidence core, Claim claim, Allowance allowance) =>
         claim.FollowsFrom(1) ? Trivially : Decide(Rule.Covers, core, claim, allowance) ?? throw Decomposed(claim);
 
-    private static RejectionException Decomposed(Claim claim) => new($"its vertices have a decomposition, which disproves {claim} for them.");
+    private static RejectionException Decomposed(Claim claim) =>
+        new($"its vertices have a decomposition, which disproves {claim} for them.");
 
     /// <summary>
     /// Drops nested edges, twins and the vertices of one edge, which changes no ghw or fhw above 1. The vertices of

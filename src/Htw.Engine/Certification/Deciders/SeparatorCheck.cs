@@ -35,7 +35,7 @@ internal sealed class SeparatorCheck(Incidence graph, HeavyTrees heavy, Claim cl
         var heavy = new HeavyTrees(graph, terminals, loose.Measure, allowance);
         if (!claim.FollowsFrom(1) && new SeparatorCheck(graph, heavy, loose, allowance).Finds())
         {
-            throw heavy.Light.HasDoubted ? UndecidedException.TooClose() : new RejectionException("a light separator balances its vertices.");
+            throw heavy.Light.HasDoubted ? UndecidedException.TooClose() : new RejectionException("a light separator balances it.");
         }
 
         return "A second search found no light separator that balances the vertices.";
@@ -60,9 +60,9 @@ internal sealed class SeparatorCheck(Incidence graph, HeavyTrees heavy, Claim cl
         var options = Array.FindAll(unmet, pick => !isBarred[pick]);
         foreach (var pick in options)
         {
-            var mayFit = mayAddApart || picks.Exists(other => graph.AreAdjacent(pick, other));
+            var mayFit = mayAddApart || IsNextToAPick(pick);
             picks.Add(pick);
-            if (picksEdges ? Finds() : mayFit && Weight() is var weight && !claim.FollowsFrom(weight) && Finds(!claim.FollowsFrom(weight + 1)))
+            if (mayFit && (picksEdges ? Finds() : FindsIfLight()))
             {
                 return true;
             }
@@ -74,6 +74,15 @@ internal sealed class SeparatorCheck(Incidence graph, HeavyTrees heavy, Claim cl
         Array.ForEach(options, pick => isBarred[pick] = false);
         return false;
     }
+
+    /// <summary>For fhw. A vertex that is next to no pick would add 1 to their weight.</summary>
+    private bool FindsIfLight()
+    {
+        var weight = Weight();
+        return !claim.FollowsFrom(weight) && Finds(mayAddApart: !claim.FollowsFrom(weight + 1));
+    }
+
+    private bool IsNextToAPick(int vertex) => picks.Exists(pick => graph.AreAdjacent(vertex, pick));
 
     private int[]? SmallestUnmet(bool any)
     {
@@ -117,7 +126,7 @@ internal sealed class SeparatorCheck(Incidence graph, HeavyTrees heavy, Claim cl
         return set;
     }
 
-    /// <summary>For fhw: a lower bound on the cover of the picked vertices. One more that is next to none of them adds 1.</summary>
+    /// <summary>A lower bound on the fractional cover of the picked vertices.</summary>
     private Rational Weight()
     {
         if (picks.Count > Set256.Capacity)

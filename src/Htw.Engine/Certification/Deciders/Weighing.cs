@@ -25,7 +25,7 @@ internal static class Weighing
 
     public static IScale Against(Incidence graph, Claim claim, Allowance allowance) => graph.VertexCount <= SetSizes.Largest
         ? SetSizes.Run<Factory, IScale>(graph.VertexCount, new Factory(graph, claim, allowance))
-        : throw new UndecidedException($"A set of {graph.VertexCount} vertices is to be weighed, and the check takes at most {SetSizes.Largest}.");
+        : throw new UndecidedException($"The set has {graph.VertexCount} vertices, and the check weighs at most {SetSizes.Largest}.");
 
     private readonly struct Factory(Incidence graph, Claim claim, Allowance allowance) : ISetUser<IScale>
     {
