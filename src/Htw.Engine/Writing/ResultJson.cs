@@ -42,12 +42,12 @@ public static class ResultJson
         writer.WriteEndObject();
     }
 
-    /// <summary>Writes <c>{"valid", "width", "exact", "faults"}</c>.</summary>
+    /// <summary>Writes <c>{"valid", "width", "exact", "faults", "warnings"}</c>.</summary>
     public static void WriteVerification(Utf8JsonWriter writer, VerificationResult result) =>
         WriteVerification(writer, result.Measure, result, null);
 
     /// <summary>
-    /// Writes <c>{"valid", "width", "exact", "faults", "lowerBoundCheck"}</c>. Without a decomposition the width is null.
+    /// Writes <c>{"valid", "width", "exact", "faults", "lowerBoundCheck", "warnings"}</c>. Without a decomposition the width is null.
     /// </summary>
     public static void WriteVerification(Utf8JsonWriter writer, ResultVerification result) =>
         WriteVerification(writer, result.Measure, result.Decomposition, result.LowerBoundCheck);
@@ -154,6 +154,7 @@ public static class ResultJson
 
         writer.WriteEndArray();
         WriteCheck(writer, check);
+        WriteNames(writer, "warnings"u8, result?.Warnings ?? []);
         writer.WriteEndObject();
     }
 
