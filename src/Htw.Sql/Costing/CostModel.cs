@@ -11,6 +11,7 @@ internal sealed class CostModel
     private readonly ClassEstimate[] classes;
     private readonly List<(ulong Tables, Estimate Share)> conditions = [];
     private readonly List<ClassEstimate> crossing = [];
+    private Estimate fullSkew;
 
     public CostModel(Query query, Placement placement)
     {
@@ -56,11 +57,15 @@ internal sealed class CostModel
             share *= (tables & ~(left | right)) == 0 && (tables & left) != 0 && (tables & right) != 0 ? kept : 1;
         }
 
+        fullSkew = Skew(left, right);
         return share;
     }
 
+    /// <summary>The rows of the join, with no group in it, of the sets that last met.</summary>
+    public Estimate RowsOfJoin(Estimate left, Estimate right, Estimate share) => Estimate.Max(1, left * right * share * fullSkew);
+
     /// <summary>How many times more pairs match, as the heavy values of these tables coincide.</summary>
-    public Estimate Skew(ulong left, ulong right)
+    private Estimate Skew(ulong left, ulong right)
     {
         Estimate skew = 1;
         foreach (var joined in crossing)
@@ -75,7 +80,11 @@ internal sealed class CostModel
     public (Estimate Rows, Estimate Cost) Join(Step left, Step right, Estimate share)
     {
         var pairs = left.Rows * right.Rows;
-        var rows = Estimate.Max(1, Estimate.Min(pairs * share * Skew(left.Repeating, right.Repeating), pairs));
+        var rows = Estimate.Min(pairs * share * Skew(left.Repeating, right.Repeating), pairs);
+
+        // A group holds each heavy value once, but it does hold them, and so may match most rows of the other side.
+        var matched = Math.Min(pairs.High * share.High * fullSkew.High, Math.Max(left.Rows.High, right.Rows.High));
+        rows = Estimate.Max(rows, new Estimate(1, Math.Max(1, matched)));
         var matching = crossing.Count == 0
             ? pairs * Costs.Emit
             : (Estimate.Min(left.Rows, right.Rows) * Costs.Build) + (Estimate.Max(left.Rows, right.Rows) * Costs.Probe);
@@ -136,13 +145,16 @@ internal sealed class CostModel
     public static Step Group(Step input, Estimate most, bool hasOneKey)
     {
         var rows = Estimate.Min(input.Rows, most);
+        var work = input.Cost - input.SerialCost + (input.Rows * Costs.Hash) + (rows * Costs.Group);
+        var cost = input.SerialCost + (work * Costs.Serial) + Costs.Subquery;
         return new Step
         {
             Tables = input.Tables,
             Left = input,
             Repeating = hasOneKey ? 0 : input.Repeating,
             Rows = rows,
-            Cost = input.Cost + (input.Rows * Costs.Hash) + (rows * Costs.Group) + Costs.Subquery,
+            Cost = cost,
+            SerialCost = cost,
         };
     }
 

@@ -18,11 +18,14 @@ internal static class Costs
     public const double Hash = 120;
     public const double Group = 400;
 
+    /// <summary>Parallel workers share a plain join, but each of them repeats a subquery's work, which so counts this many times.</summary>
+    public const double Serial = 1.6;
+
     /// <summary>Planning a subquery, and setting up its table.</summary>
     public const double Subquery = 200_000;
 
     /// <summary>In the high world, the plain statement must take this many times as long as the rewrite, and this much longer.</summary>
-    public const double LeastGain = 1.3;
+    public const double LeastGain = 1.8;
     public const double LeastSaving = 2_000_000;
 
     /// <summary>In the low world, the rewrite may take this many times as long as the plain statement, and this much longer.</summary>

@@ -15,6 +15,8 @@ internal readonly record struct Estimate(double Low, double High)
 
     public static Estimate operator +(Estimate a, Estimate b) => new(a.Low + b.Low, a.High + b.High);
 
+    public static Estimate operator -(Estimate a, Estimate b) => new(a.Low - b.Low, a.High - b.High);
+
     public static Estimate operator *(Estimate a, Estimate b) =>
         new(double.MinNative(a.Low * b.Low, Largest), double.MinNative(a.High * b.High, Largest));
 

@@ -17,6 +17,9 @@ internal sealed class Step
 
     public Estimate Cost { get; init; }
 
+    /// <summary>The part of the cost that is spent in groups.</summary>
+    public Estimate SerialCost { get; init; }
+
     /// <summary>The tables whose heavy values still stand for many of the rows.</summary>
     public ulong Repeating { get; init; }
 
@@ -24,4 +27,15 @@ internal sealed class Step
 
     /// <summary>The outermost groups in it.</summary>
     public IEnumerable<Step> Groups => IsGroup ? [this] : Left is null ? [] : Left.Groups.Concat(Right!.Groups);
+
+    public static Step Join(Step left, Step right, Estimate rows, Estimate cost) => new()
+    {
+        Tables = left.Tables | right.Tables,
+        Left = left,
+        Right = right,
+        Rows = rows,
+        Cost = cost,
+        SerialCost = left.SerialCost + right.SerialCost,
+        Repeating = left.Repeating | right.Repeating,
+    };
 }

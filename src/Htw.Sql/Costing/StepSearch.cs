@@ -96,7 +96,7 @@ internal sealed class StepSearch
                 var tables = left.Tables | right.Tables;
                 if (!found.TryGetValue(tables, out var ways))
                 {
-                    var rows = Estimate.Max(1, left.Rows * right.Rows * share * model.Skew(left.Tables, right.Tables));
+                    var rows = model.RowsOfJoin(left.Rows, right.Rows, share);
                     found[tables] = ways = new Ways(tables, left.Neighbours | right.Neighbours, rows);
                 }
 
@@ -127,8 +127,7 @@ internal sealed class StepSearch
             var weighed = (cost + (rows * carry)) * weights;
             if (ways.Joined is null || weighed.Low + weighed.High < ways.Score)
             {
-                var repeating = left.Repeating | right.Repeating;
-                ways.Joined = new Step { Tables = ways.Tables, Left = left, Right = right, Rows = rows, Cost = cost, Repeating = repeating };
+                ways.Joined = Step.Join(left, right, rows, cost);
                 ways.Score = weighed.Low + weighed.High;
             }
         }
