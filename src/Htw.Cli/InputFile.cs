@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Htw.Engine;
+using Htw.Sql;
 
 namespace Htw.Cli;
 
@@ -17,7 +18,7 @@ internal static class InputFile
     };
 
     public static Hypergraph ReadHypergraph(string path, InputFormat? format = null, Func<string, InputLimits, Hypergraph>? readSql = null) =>
-        Read(path, content => HypergraphReader.ReadAs(content, format, readSql: readSql));
+        Read(path, content => HypergraphReader.ReadAs(content, format, readSql: readSql ?? SqlReader.Read));
 
     /// <summary>The parser takes an unknown flag for a file's name.</summary>
     public static void RefuseFlag(string path)

@@ -9,7 +9,7 @@ internal sealed class JoinQuery
     private const double DefaultRows = 1000;
     private const int MostNamesInWarning = 10;
 
-    /// <exception cref="InvalidInputException">The options do not fit the query, or a relation has two arities.</exception>
+    /// <exception cref="InvalidInputException">The options do not fit the query, a relation has two arities, or a condition cannot be applied.</exception>
     public JoinQuery(Hypergraph hypergraph, PlanOptions options)
     {
         hypergraph = options.Rows is null ? hypergraph : hypergraph.WithRows(options.Rows);
@@ -24,6 +24,12 @@ internal sealed class JoinQuery
         }
 
         Atoms = ReadAtoms();
+        Conditions = RuleConditions.Of(Names, Atoms);
+        if (Conditions.Count > 0)
+        {
+            Warnings.Add("The plan applies the rule's conditions: whoever runs its steps must test each bag's conditions too.");
+        }
+
         Rows = ReadRows();
         EmptyEdge = Array.IndexOf(Rows, 0);
         if (EmptyEdge >= 0)
@@ -57,7 +63,7 @@ internal sealed class JoinQuery
     public List<string> Warnings { get; }
 
     /// <summary>What the rows must meet beside the atoms.</summary>
-    public List<PlanCondition> Conditions { get; } = [];
+    public List<PlanCondition> Conditions { get; }
 
     /// <summary>Of each edge, the estimated rows after its filters. Null where there is only the row count.</summary>
     public double[]? FilteredRows { get; set; }

@@ -21,7 +21,7 @@ internal sealed record SqlInput(string Source, int[] Vertices, string[] Columns,
             var column = $"{alias}.{SqlNames.Column(position)}";
             var term = terms[position];
             var vertex = term.Kind == TermKind.Variable ? query.Names.FindVertex(term.Value) : -1;
-            if (term.Kind is TermKind.Text or TermKind.Number)
+            if (term.Kind is TermKind.Text or TermKind.Number or TermKind.Parameter)
             {
                 conditions.Add($"{column} = {SqlNames.Literal(term)}");
             }

@@ -76,6 +76,11 @@ internal sealed class SqlNames
     public static string Literal(Term constant)
     {
         var value = constant.Value;
+        if (constant.Kind == TermKind.Parameter)
+        {
+            return value;
+        }
+
         var quoted = $"'{value.Replace("'", "''", StringComparison.Ordinal)}'";
         if (constant.Kind == TermKind.Number && !int.TryParse(value, CultureInfo.InvariantCulture, out _))
         {
@@ -91,6 +96,7 @@ internal sealed class SqlNames
     private static bool Hides(JoinQuery query, string prefix)
     {
         var start = prefix + "bag";
-        return Array.Exists(query.Atoms, atom => atom.Relation.StartsWith(start, StringComparison.Ordinal));
+        bool IsHidden(Atom? atom) => atom?.Relation.StartsWith(start, StringComparison.Ordinal) == true;
+        return Array.Exists(query.Atoms, IsHidden) || query.Names.Conditions.Any(condition => IsHidden(condition.Atom));
     }
 }
