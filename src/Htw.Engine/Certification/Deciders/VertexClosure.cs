@@ -174,6 +174,6 @@ internal sealed class VertexClosure<TSet>
 
     private readonly struct FitsBeside(TSet bag, TSet pivots, Scale<TSet> scale) : IBorderFilter<TSet>
     {
-        public bool Keeps(TSet border) => border.Intersects(pivots) && scale.MayAdmit(bag | border);
+        public bool Keeps(TSet border) => border.Intersects(pivots) && scale.Admits(bag | border);
     }
 }
