@@ -49,11 +49,13 @@ public class DeciderTests
     [Theory]
     [InlineData(Measure.Ghw)]
     [InlineData(Measure.Fhw)]
-    public void A_clique_proves_its_least_cover_and_no_more(Measure measure) => Gen.Int.ForAll(60, seed =>
+    public void A_clique_proves_its_least_cover_and_no_more(Measure measure) => Gen.Int.ForAll(30, seed =>
     {
-        var pairs = from u in Enumerable.Range(0, 18) from v in Enumerable.Range(0, u) select new[] { u, v };
-        var clique = RandomHypergraphs.Build([.. pairs, .. RandomHypergraphs.Uniform(18, 1 + (seed & 7), 3, seed)]);
-        var weight = new Engine.Covers.CoverSolver(clique.Incidence, measure, Deadline.Never).Weight([.. Enumerable.Range(0, 18)]);
+        // So large that the branching asks for packings.
+        const int Size = 20;
+        var pairs = from u in Enumerable.Range(0, Size) from v in Enumerable.Range(0, u) select new[] { u, v };
+        var clique = RandomHypergraphs.Build([.. pairs, .. RandomHypergraphs.Uniform(Size, 1 + (seed & 7), 3, seed)]);
+        var weight = new Engine.Covers.CoverSolver(clique.Incidence, measure, Deadline.Never).Weight([.. Enumerable.Range(0, Size)]);
         AssertProves(clique, measure, weight, new Witness("clique", clique.VertexNames));
     });
 

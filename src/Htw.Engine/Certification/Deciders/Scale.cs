@@ -15,8 +15,13 @@ internal sealed class Scale<TSet>(Board<TSet> board, Claim claim, Allowance allo
     private const int CacheEntryOverhead = 24;
     private const double Tolerance = 1e-7;
 
-    // With so many edges left to choose, a packing may save more than it costs.
-    private const int FewestEdgesToPack = 8;
+    // With so many edges left to choose, a table, and then a packing, may save more than it costs.
+    private const int FewestEdgesToRemember = 4;
+    private const int FewestEdgesToPack = 12;
+
+    // Where the search branches this widely, a packing pays sooner.
+    private const int ManyBranches = 8;
+    private const int FewestEdgesToPackAmongMany = 8;
 
     private readonly Simplex<TSet> simplex = new(allowance);
     private readonly PackingShelf<TSet> shelf = new(board.Around.Length, claim);
@@ -69,7 +74,7 @@ internal sealed class Scale<TSet>(Board<TSet> board, Claim claim, Allowance allo
         return edges;
     }
 
-    /// <summary>Whether so many edges cover the set. Some edge must hold its first vertex, so each is tried.</summary>
+    /// <summary>Whether so many edges cover the set. Some edge must hold any one of its vertices, so each is tried.</summary>
     public bool HasCover(TSet set, int edges)
     {
         var size = set.Count;
@@ -78,32 +83,66 @@ internal sealed class Scale<TSet>(Board<TSet> board, Claim claim, Allowance allo
             return size <= edges;
         }
 
-        if (tooFew.GetValueOrDefault(set) >= edges)
+        if (edges == 1)
+        {
+            return IsInAnEdge(set);
+        }
+
+        var isDeep = edges >= FewestEdgesToRemember;
+        if (isDeep && tooFew.GetValueOrDefault(set) >= edges)
         {
             return false;
         }
 
         allowance.Spend(size);
         var from = traces.Count;
-        foreach (var edge in board.EdgesAt[set.First])
+        foreach (var edge in board.EdgesAt[isDeep ? Loneliest(set) : set.First])
         {
             Traces.KeepIfMaximal(traces, from, edge & set, allowance);
         }
 
         var found = false;
-        var isOpen = edges < FewestEdgesToPack || traces.Count == from + 1 || !PacksMoreThan(set, edges);
+        var isOpen = !IsWorthAPacking(edges, traces.Count - from) || !PacksMoreThan(set, edges);
         for (var i = from; i < traces.Count && isOpen && !found; i++)
         {
             found = HasCover(set - traces[i], edges - 1);
         }
 
         traces.RemoveRange(from, traces.Count - from);
-        if (!found && edges > 1)
+        if (!found && isDeep)
         {
             Remember(tooFew, set, edges);
         }
 
         return found;
+    }
+
+    private static bool IsWorthAPacking(int edges, int branches) =>
+        branches > 1 && edges >= (branches >= ManyBranches ? FewestEdgesToPackAmongMany : FewestEdgesToPack);
+
+    private bool IsInAnEdge(TSet set)
+    {
+        foreach (var edge in board.EdgesAt[set.First])
+        {
+            if (set.IsSubsetOf(edge))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The vertex with the fewest neighbours in the set, which leaves few traces to try.</summary>
+    private int Loneliest(TSet set)
+    {
+        var (best, fewest) = (-1, int.MaxValue);
+        foreach (var v in set)
+        {
+            (best, fewest) = (board.Around[v] & set).Count is var count && count < fewest ? (v, count) : (best, fewest);
+        }
+
+        return best;
     }
 
     /// <summary>Whether a greedy choice finds more than so many vertices of which no two share an edge.</summary>
