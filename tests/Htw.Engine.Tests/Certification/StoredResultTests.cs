@@ -10,7 +10,7 @@ public class StoredResultTests
 
     private const string Triangle = "R(a,b), S(b,c), T(c,a).";
 
-    // As version 0.1.0 wrote it.
+    // The form and the witness of version 0.1.0, without the decomposition that a `no` may have.
     private const string ReleasedNo = """
         {"measure":"hw","algorithm":"auto","k":2,"verdict":"no","lowerBound":3,"upperBound":null,
          "exact":{"lowerBound":"3","upperBound":null},"decomposition":null,
