@@ -11,14 +11,22 @@ internal sealed record Family(string Name, int Width, Func<int, Random, IEnumera
         new("necklace", 2, Necklace),
         new("cactus", 2, Cactus),
         new("windows", 3, Windows),
-        new("hypertree", 3, Hypertree),
+        Overlapping(3, ties: 2) with { Name = "hypertree" },
     ];
 
     /// <summary>A tree whose vertices each hang on one of the last <paramref name="reach"/> before them.</summary>
-    public static Family Tree(int reach) => new("tree", 1, (edges, random) => Enumerable.Range(1, edges).Select(v => new[] { v, random.Next(Math.Max(0, v - reach), v) }));
+    public static Family Tree(int reach) =>
+        new("tree", 1, (edges, random) => Enumerable.Range(1, edges).Select(v => new[] { v, random.Next(Math.Max(0, v - reach), v) }));
+
+    public static Family Planted(int width, int ties) =>
+        new($"planted-{width}-{ties}", width, (edges, random) => Blocks(edges, width, ties, random));
+
+    public static Family Overlapping(int width, int ties) =>
+        new($"overlapping-{width}-{ties}", width, (edges, random) => Hypertree(edges, width, ties, random));
 
     /// <summary>The grid graph of the given height.</summary>
-    public static Family Grid(int rows) => new($"grid-{rows}", rows / 2 + 1, (edges, _) => Enumerable.Range(0, (edges + rows) / (2 * rows - 1) * rows)
+    public static Family Grid(int rows) =>
+        new($"grid-{rows}", rows / 2 + 1, (edges, _) => Enumerable.Range(0, (edges + rows) / (2 * rows - 1) * rows)
         .SelectMany(v => new int[][] { [v, v % rows > 0 ? v - 1 : -1], [v, v - rows] }).Where(edge => edge[1] >= 0));
 
     /// <summary>About so many edges, with the names and every order shuffled.</summary>
@@ -76,21 +84,40 @@ internal sealed record Family(string Name, int Width, Func<int, Random, IEnumera
         Enumerable.Range(0, count).Select(e => e / 4 * 5 + e % 4).Select(v => new[] { v, v + 1, v + 5, v + 6 });
 
     /// <summary>
-    /// Rank 6. A random tree of bags of three edges. A bag keeps two edges of its parent, and adds one with three new vertices
-    /// and three of the old. Two more edges of rank 4 tie its vertices together.
+    /// Rank 6. A random tree of bags of so many edges. A bag keeps all but one of its parent's, and adds one with three new vertices
+    /// and three of the old. Further edges of rank 4 tie its vertices together.
     /// </summary>
-    private static List<int[]> Hypertree(int count, Random random)
+    private static List<int[]> Hypertree(int count, int width, int ties, Random random)
     {
-        List<int[]> edges = [[0, 1, 2, 3], [3, 4, 5, 6], [6, 7, 8, 0]];
+        List<int[]> edges = [.. Enumerable.Range(0, width).Select(e => Enumerable.Range(3 * e, 4).Select(v => v % (3 * width)).ToArray())];
         List<int[][]> bags = [[.. edges]];
-        for (var vertices = 9; edges.Count < count; vertices += 3)
+        for (var vertices = 3 * width; edges.Count < count; vertices += 3)
         {
-            var kept = Pick(bags[random.Next(Math.Max(0, bags.Count - 20), bags.Count)], 2, random);
-            int[] old = [.. kept[0].Union(kept[1])], fresh = [vertices, vertices + 1, vertices + 2];
+            var kept = Pick(bags[random.Next(Math.Max(0, bags.Count - 20), bags.Count)], width - 1, random);
+            int[] old = [.. kept.SelectMany(edge => edge).Distinct()], fresh = [vertices, vertices + 1, vertices + 2];
             edges.Add([.. fresh, .. Pick(old, 3, random)]);
             bags.Add([.. kept, edges[^1]]);
-            edges.Add([fresh[0], .. Pick(old, 3, random)]);
-            edges.Add([fresh[1], .. Pick(old, 3, random)]);
+            edges.AddRange(Enumerable.Range(0, ties).Select(int[] (tie) => [fresh[tie % 3], .. Pick(old, 3, random)]));
+        }
+
+        return edges;
+    }
+
+    /// <summary>
+    /// Rank 3. A random tree of bags of so many disjoint edges, so that no bag has a smaller cover. A bag replaces one edge of
+    /// its parent. Each further edge ties one of the new vertices to two others of the bag.
+    /// </summary>
+    private static List<int[]> Blocks(int count, int width, int ties, Random random)
+    {
+        List<int[]> edges = [.. Enumerable.Range(0, 3 * width).Chunk(3)];
+        List<int[][]> bags = [[.. edges]];
+        for (var vertices = 3 * width; edges.Count < count; vertices += 3)
+        {
+            var kept = Pick(bags[random.Next(Math.Max(0, bags.Count - 20), bags.Count)], width - 1, random);
+            int[] old = [.. kept.SelectMany(edge => edge)], fresh = [vertices, vertices + 1, vertices + 2];
+            edges.Add(fresh);
+            bags.Add([.. kept, fresh]);
+            edges.AddRange(Enumerable.Range(0, ties).Select(int[] (tie) => [fresh[tie % 3], .. Pick(old, 2, random)]));
         }
 
         return edges;

@@ -1,21 +1,22 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Globalization;
 using Htw.Engine;
 
 namespace Htw.Bench.Approximation;
 
-/// <summary>Times the recursion on generated families as they grow. The time includes naming and verifying the result.</summary>
+/// <summary>Times an algorithm on generated families as they grow. The time includes naming and verifying the result.</summary>
 internal sealed class ScaleCommand : Command
 {
     private readonly Option<string[]> families = new("--family")
     {
         AllowMultipleArgumentsPerToken = true,
         DefaultValueFactory = _ => [.. Family.All.Select(family => family.Name)],
-        Description = "Also: tree, path-like, and grid-ROWS.",
+        Description = "Also: tree, path-like, grid-ROWS, planted-WIDTH-TIES and overlapping-WIDTH-TIES.",
     };
 
     private readonly Option<int[]> sizes = new("--edges") { AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [10_000, 100_000] };
-    private readonly Option<int?> k = new("--k") { Description = "Default: the family's width." };
+    private readonly Option<int?> k = new("--k") { Description = "Default: the family's width, and none for auto." };
     private readonly Option<Algorithm> algorithm = new("--algorithm") { DefaultValueFactory = _ => Algorithm.Approx4 };
     private readonly Option<Measure> measure = new("--measure");
     private readonly Option<SeparatorOracle> oracle = new("--oracle");
@@ -25,12 +26,12 @@ internal sealed class ScaleCommand : Command
     private readonly Option<int> runs = new("--runs") { DefaultValueFactory = _ => 1, Description = "Runs of each size, of which the median is shown." };
 
     public ScaleCommand()
-        : base("approx-scale", "Time an approximation on shuffled, generated families of known width, at several sizes.")
+        : base("approx-scale", "Time an approximation, or auto, on shuffled, generated families of known width, at several sizes.")
     {
         Array.ForEach<Option>([families, sizes, k, algorithm, measure, oracle, threads, timeLimit, warmUp, runs], Options.Add);
         SetAction(parsed =>
         {
-            Console.WriteLine("family        rank   k    edges vertices verdict      width  seconds  ratio  peak MB");
+            Console.WriteLine("family        rank   k    edges vertices verdict     bounds  seconds  ratio  peak MB");
             foreach (var name in parsed.GetValue(families)!)
             {
                 Run(Named(name), parsed);
@@ -43,14 +44,18 @@ internal sealed class ScaleCommand : Command
         "tree" => Family.Tree(int.MaxValue),
         "path-like" => Family.Tree(3) with { Name = name },
         _ when name.StartsWith("grid-", StringComparison.Ordinal) && int.TryParse(name[5..], out var rows) => Family.Grid(rows),
+        _ when name.Split('-') is ["planted", var width, var ties] => Family.Planted(Number(width), Number(ties)),
+        _ when name.Split('-') is ["overlapping", var width, var ties] => Family.Overlapping(Number(width), Number(ties)),
         _ => Family.All.FirstOrDefault(family => family.Name == name) ?? throw new ArgumentException($"There is no family {name}."),
     };
 
-    private static (Verdict Verdict, Rational? Width, double Seconds) Time(Hypergraph hypergraph, WidthQuery query)
+    private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+    private static (Verdict Verdict, string Bounds, double Seconds) Time(Hypergraph hypergraph, WidthQuery query)
     {
         GC.Collect();
         var result = WidthSolver.Solve(hypergraph, query);
-        return (result.Verdict, result.UpperBound, result.Elapsed.TotalSeconds);
+        return (result.Verdict, $"{result.LowerBound}..{result.UpperBound}", result.Elapsed.TotalSeconds);
     }
 
     private void Run(Family family, ParseResult parsed)
@@ -60,7 +65,7 @@ internal sealed class ScaleCommand : Command
             Algorithm = parsed.GetValue(algorithm),
             Measure = parsed.GetValue(measure),
             Oracle = parsed.GetValue(oracle),
-            K = parsed.GetValue(k) ?? family.Width,
+            K = parsed.GetValue(k) ?? (parsed.GetValue(algorithm) == Algorithm.Auto ? null : (Rational?)family.Width),
             Threads = parsed.GetValue(threads),
             TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(timeLimit)),
         };
@@ -74,11 +79,11 @@ internal sealed class ScaleCommand : Command
         {
             var hypergraph = family.Build(size, seed: 1);
             var results = Enumerable.Range(0, parsed.GetValue(runs)).Select(_ => Time(hypergraph, query)).OrderBy(run => run.Seconds).ToList();
-            var (verdict, width, seconds) = results[results.Count / 2];
+            var (verdict, bounds, seconds) = results[results.Count / 2];
             first ??= seconds;
             using var process = Process.GetCurrentProcess();
             Console.WriteLine($"{family.Name,-12} {hypergraph.Rank,5} {query.K,3} {hypergraph.EdgeCount,8} {hypergraph.VertexCount,8} {Spelling.Of(verdict),-12} "
-                + $"{width,5} {seconds,8:F3} {seconds / first,6:F1} {process.PeakWorkingSet64 >> 20,8}");
+                + $"{bounds,6} {seconds,8:F3} {seconds / first,6:F1} {process.PeakWorkingSet64 >> 20,8}");
         }
     }
 }

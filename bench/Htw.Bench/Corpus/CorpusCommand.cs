@@ -23,13 +23,14 @@ internal sealed class CorpusCommand : Command
     private readonly Option<FileInfo?> balancedGo = new("--balancedgo") { Description = "A peer's executable, for ghw." };
     private readonly Option<FileInfo?> logKDecomp = new("--log-k-decomp") { Description = "A peer's executable, for hw." };
     private readonly Option<FileInfo?> results = new("--results") { Description = "A line of JSON for each run. Runs that it has under the same settings are not repeated." };
+    private readonly Option<double?> certify = new("--certify") { HelpName = "seconds", Description = "Check each lower bound too." };
     private readonly Option<bool> retry = new("--retry") { Description = "Repeat Htw's stored runs that proved nothing." };
     private readonly Option<FileInfo?> plot = new("--plot") { Description = "Where to write a cactus plot, as SVG." };
 
     public CorpusCommand()
         : base("corpus", "Solve corpus files under a time limit, check every result, and compare with published widths and with peers. Linux only.")
     {
-        Option[] options = [htw, corpus, set, list, match, measure, algorithm, timeLimit, threads, jobs, unpinned, shuffle, checker, triangulator, balancedGo, logKDecomp, results, retry, plot];
+        Option[] options = [htw, corpus, set, list, match, measure, algorithm, timeLimit, threads, jobs, unpinned, shuffle, checker, triangulator, balancedGo, logKDecomp, results, retry, plot, certify];
         Array.ForEach(options, Options.Add);
         SetAction(parsed =>
         {
@@ -58,7 +59,7 @@ internal sealed class CorpusCommand : Command
             Peer.LogKDecomp(Existing(parsed.GetValue(logKDecomp)), settings),
         ];
         var checkerPath = Existing(parsed.GetValue(checker) ?? new FileInfo(Path.Combine(folder, "..", "tools", "check.py")))!;
-        var runner = new CorpusRunner(Existing(parsed.GetValue(htw))!, [.. peers.OfType<Peer>()], checkerPath, settings);
+        var runner = new CorpusRunner(Existing(parsed.GetValue(htw))!, [.. peers.OfType<Peer>()], checkerPath, settings, parsed.GetValue(certify));
         var log = new RunLog(parsed.GetValue(results)?.FullName, settings, parsed.GetValue(retry));
         runner.Run(instances, log, parsed.GetValue(jobs), pin: !parsed.GetValue(unpinned));
 

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
 using Htw.Engine;
 
 namespace Htw.Bench.Corpus;
 
 /// <summary>Runs each solver on each instance. All solvers of an instance run one after the other on the same cores.</summary>
-internal sealed class CorpusRunner(string htw, Peer[] peers, string checkerPath, Settings settings)
+internal sealed class CorpusRunner(string htw, Peer[] peers, string checkerPath, Settings settings, double? certifySeconds)
 {
     // Htw stops itself and prints its bounds. It is killed only if it fails to.
     private const double GraceSeconds = 10;
@@ -67,12 +68,23 @@ internal sealed class CorpusRunner(string htw, Peer[] peers, string checkerPath,
         {
             var result = ResultJson.Parse(File.ReadAllText(scratch.Output));
             var proved = fault is null && result.Verdict == Verdict.Optimal && process.Seconds <= settings.TimeLimit;
-            return run with { Lower = result.LowerBound.ToString(), Upper = result.UpperBound?.ToString(), Proved = proved, Fault = fault };
+            run = run with { Lower = result.LowerBound.ToString(), Upper = result.UpperBound?.ToString(), Proved = proved, Fault = fault };
+            return certifySeconds is { } limit ? Certify(run, file, scratch, limit) : run;
         }
         catch (InvalidInputException unreadable)
         {
             return run with { Fault = unreadable.Message };
         }
+    }
+
+    /// <summary>Checks the stored result's lower bound, in a process of its own.</summary>
+    private Run Certify(Run run, string file, Scratch scratch, double limit)
+    {
+        string[] commandLine = [htw, "verify", file, scratch.Output, "--certify", "--time-limit", $"{limit}", "--format", "json"];
+        var process = TimedProcess.Run(commandLine, file, scratch.Verdict, scratch.Errors, limit + GraceSeconds);
+        var status = process.WasKilled ? "unchecked" : (string?)JsonNode.Parse(File.ReadAllText(scratch.Verdict))?["lowerBoundCheck"]?["status"];
+        var fault = status is "confirmed" or "unchecked" ? null : $"its lower bound is {status}";
+        return run with { Check = status, CheckSeconds = process.Seconds, Fault = run.Fault ?? fault };
     }
 
     private Run RunPeer(Peer peer, Instance instance, Scratch scratch)
@@ -106,6 +118,8 @@ internal sealed class CorpusRunner(string htw, Peer[] peers, string checkerPath,
         public string Copy => Path.Combine(folder.FullName, "instance.hg");
 
         public string Output => Path.Combine(folder.FullName, "output");
+
+        public string Verdict => Path.Combine(folder.FullName, "verdict");
 
         public string Errors => Path.Combine(folder.FullName, "errors");
 

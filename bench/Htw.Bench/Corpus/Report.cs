@@ -70,6 +70,11 @@ internal sealed class Report(List<Instance> instances, string[] solvers, RunLog 
         output.WriteLine($"\nProved: {times.Count} of {runs.Count}; median {times.ElementAtOrDefault(times.Count / 2):0.000} s, geometric mean {GeometricMean(times):0.000} s.");
         output.WriteLine($"Upper bound equal to the published width: {matched} of {published.Count} ({100.0 * matched / Math.Max(1, published.Count):0.0}%).");
         output.WriteLine($"Longest process: {runs.Max(run => run.Seconds):0.00} s. Peak memory: {runs.Max(run => run.PeakMiB)} MiB. Faults of Htw: {runs.Count(run => run.Fault is not null)}.");
+        if (runs.Max(run => run.CheckSeconds) is { } longest)
+        {
+            output.WriteLine($"Lower bounds confirmed: {runs.Count(run => run.Check == "confirmed")}. Longest check: {longest:0.0} s.");
+        }
+
         foreach (var peer in solvers.Skip(1))
         {
             PrintRatio(output, peer, instance => log[peer, instance]);

@@ -13,6 +13,11 @@ internal sealed record Run(string Solver, string Instance, string Settings, doub
     /// <summary>The bounds met, without a fault, and the whole process ended within the limit.</summary>
     public bool Proved { get; init; }
 
+    /// <summary>The status of the lower bound's check, where one was asked for.</summary>
+    public string? Check { get; init; }
+
+    public double? CheckSeconds { get; init; }
+
     public string? Fault { get; init; }
 
     public Rational? Width() => Rational.TryParse(Upper, out var width) ? width : null;

@@ -1,12 +1,33 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Routing;
+using Htw.Engine.Search;
 using Htw.Engine.Separators;
 
 namespace Htw.Engine.Approximation;
 
-/// <summary>Either a decomposition within the guarantee, or a heavy set with no balanced separator within k.</summary>
-internal sealed record RecursionResult(CoveredTree? Tree, int[]? Witness);
+/// <summary>Either a decomposition within the guarantee, or a proof that the width exceeds k.</summary>
+internal sealed record RecursionResult(CoveredTree? Tree, Proof? Proof)
+{
+    public void Report(Findings findings, Rational k)
+    {
+        if (Tree is not null)
+        {
+            findings.OfferDecomposition(Tree);
+        }
+        else
+        {
+            findings.OfferLowerBound(k, strict: true, hypergraph => Proof!.Name(v => hypergraph.VertexNames[v]));
+        }
+    }
+}
+
+/// <summary>How often the oracle may give up on one part, and whether to look for a way round it or to hold out for a proof.</summary>
+internal readonly record struct Patience(int Rounds, bool MayOverdraw)
+{
+    public static Patience Endless => new(int.MaxValue, MayOverdraw: true);
+}
 
 /// <summary>
 /// Razgon's ApproxGHW and ApproxFHW, once for every measure, scheme and oracle. If the width is at most k, every heavy set has a
@@ -18,35 +39,37 @@ internal sealed class SeparatorRecursion
     private const int SmallestParallelSize = 2000;
 
     // After so many rounds without an answer, the oracle counts as stalled.
-    private const int PatientRounds = 4;
+    private const int PatientRounds = 2;
+    private const int TreesPerTerminal = 6;
+
+
+    // A flow takes k times the rank searches, so from this rank on a large input is routed before any flow.
+    private const int RankRoutedFirst = 12, SizeRoutedFirst = 20_000;
+    private const int PassesPerStep = 8;
 
     private readonly WidthQuery query;
     private readonly Rational k;
-    private readonly int? rounds;
+    private readonly Patience patience;
     private readonly Scheme scheme;
     private readonly ISeparatorOracle oracle;
     private readonly Deadline deadline;
     private readonly List<(int[] Vertices, Cover Cover)> bags = [];
-    private int[]? witness;
+    private Proof? witness;
 
-    public SeparatorRecursion(WidthQuery query, Rational k, Deadline deadline, int? rounds = null)
+    public SeparatorRecursion(WidthQuery query, Rational k, Deadline deadline, Patience? patience = null)
     {
-        (this.query, this.k, this.rounds, this.deadline) = (query, k, rounds, deadline.Within(TimeSpan.MaxValue));
+        (this.query, this.k, this.patience, this.deadline) = (query, k, patience ?? Patience.Endless, deadline.Within(TimeSpan.MaxValue));
         scheme = Scheme.Of(query.Algorithm);
         oracle = ISeparatorOracle.Of(query.Oracle, query.MemoryLimitBytes);
     }
 
     /// <summary>Runs for one k of at least 1, with the query's algorithm, measure, oracle, threads, seed and memory limit.</summary>
-    /// <remarks>
-    /// Where the oracle stalls, a run with no limit on its rounds looks for a way round, and one with a limit holds out for a
-    /// proof.
-    /// </remarks>
     /// <exception cref="OperationCanceledException">
     /// Time or memory ran out, or the oracle gave up on one part for so many rounds.
     /// </exception>
-    public static RecursionResult Decide(Incidence graph, WidthQuery query, Rational k, Deadline deadline, int? rounds = null)
+    public static RecursionResult Decide(Incidence graph, WidthQuery query, Rational k, Deadline deadline, Patience? patience = null)
     {
-        var run = new SeparatorRecursion(query, k, deadline, rounds);
+        var run = new SeparatorRecursion(query, k, deadline, patience);
         var threads = graph.Size < SmallestParallelSize ? 1 : Math.Min(query.Threads ?? int.MaxValue, Environment.ProcessorCount);
         try
         {
@@ -63,7 +86,7 @@ internal sealed class SeparatorRecursion
 
     private Part[] Step(Part part)
     {
-        deadline.ThrowIfPassed();
+        deadline.Spend(part.Graph.Size / Deadline.IncidencesPerPoll * PassesPerStep);
         var space = new SeparatorSpace(part.Graph, query.Measure, k, deadline);
         var random = new Random(part.Seed);
         if (ChooseBag(part, space, random) is not { } bag)
@@ -94,7 +117,14 @@ internal sealed class SeparatorRecursion
             return part.All;
         }
 
-        for (var round = 0; round != rounds; round++)
+        if (query.Oracle == SeparatorOracle.Auto
+            && part is { BoundarySize: 0, Graph.Rank: >= RankRoutedFirst, Graph.Size: >= SizeRoutedFirst }
+            && Refutes(part, Padding.UntilHeavy(space, part, scheme.Heavy * k, part.InteriorSize, random), round: 0, random))
+        {
+            return null;
+        }
+
+        for (var round = 0; round < patience.Rounds; round++)
         {
             // The reduction oracle gets no help from flows, and it never needs a second round.
             var halve = query.Oracle == SeparatorOracle.Auto && (round > 0 || part.InteriorSize >= Halving.SmallestInterior);
@@ -117,17 +147,35 @@ internal sealed class SeparatorRecursion
 
             if (outcome.IsRefuted)
             {
-                Interlocked.CompareExchange(ref witness, [.. padded.Select(v => part.Vertices[v]).Order()], null);
+                Interlocked.CompareExchange(ref witness, new NoSeparatorProof([.. padded.Select(v => part.Vertices[v]).Order()]), null);
                 return null;
             }
 
-            if (rounds is null && round >= PatientRounds && Overdraw(part, space, padded, random) is { } bag)
+            if (query.Oracle == SeparatorOracle.Auto && Refutes(part, padded, round, random))
+            {
+                return null;
+            }
+
+            if (patience.MayOverdraw && round >= PatientRounds && Overdraw(part, space, padded, random) is { } bag)
             {
                 return bag;
             }
         }
 
         throw new OperationCanceledException();
+    }
+
+    /// <summary>Within k some bag would halve the padded set, which asks more than the oracle does, and so is refuted sooner.</summary>
+    private bool Refutes(Part part, int[] padded, int round, Random random)
+    {
+        var trees = (long)TreesPerTerminal * padded.Length << Math.Min(round, 20);
+        if (FixedRouting.TryExceed(part.Graph, padded, spared: 0, k, trees, new Dice(random.Next()), deadline) is not { } traffic)
+        {
+            return false;
+        }
+
+        Interlocked.CompareExchange(ref witness, new RoutingProof(part.Vertices, traffic.Weights, traffic.BestWalks()), null);
+        return true;
     }
 
     /// <summary>

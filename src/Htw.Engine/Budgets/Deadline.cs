@@ -5,6 +5,9 @@ namespace Htw.Engine.Budgets;
 /// <summary>When work must stop: at a time, on the caller's token, or when told to. It is polled, and starts no timer.</summary>
 internal sealed class Deadline
 {
+    /// <summary>A pass over so many incidences is about the work between two polls.</summary>
+    public const int IncidencesPerPoll = 200;
+
     private readonly long end;
     private readonly Deadline? outer;
     private readonly CancellationToken cancellation;
@@ -47,6 +50,13 @@ internal sealed class Deadline
     {
         var counting = new Deadline(this, TimeSpan.MaxValue) { PollsLeft = polls };
         return counting.counter = counting;
+    }
+
+    /// <summary>A poll that counts as so many, for a long stretch of work.</summary>
+    public void Spend(long polls)
+    {
+        counter?.PollsLeft -= polls;
+        ThrowIfPassed();
     }
 
     public void Stop() => stopped = true;

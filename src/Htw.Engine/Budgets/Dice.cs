@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Htw.Engine.Budgets;
 
 /// <summary>
@@ -13,8 +15,18 @@ internal sealed class Dice(long seed)
     /// <summary>At least 0 and below 1.</summary>
     public double NextDouble() => (Roll() >> 11) * (1.0 / (1L << 53));
 
+    public void Shuffle(Span<int> items)
+    {
+        for (var i = items.Length - 1; i > 0; i--)
+        {
+            var other = Next(i + 1);
+            (items[i], items[other]) = (items[other], items[i]);
+        }
+    }
+
     public Dice Fork() => new((long)Roll());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Roll()
     {
         var z = state += 0x9E3779B97F4A7C15;

@@ -8,6 +8,11 @@ internal sealed record SearchLimits(Deadline Deadline, long TableBytes = 256 << 
 {
     private static readonly Lazy<long> DefaultBytes = new(() => Math.Min(1L << 30, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2));
 
+    /// <summary>
+    /// The most vertices that all bags of a decomposition may hold. Several trees are alive at once, with covers and names.
+    /// </summary>
+    public long MostMembers => TableBytes / 48;
+
     /// <summary>Shares a memory budget: half for the tables of a search, and a quarter for the threads' caches.</summary>
     public static SearchLimits For(long? budgetBytes, int threads, Deadline deadline)
     {

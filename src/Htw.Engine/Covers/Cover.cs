@@ -1,17 +1,28 @@
 namespace Htw.Engine.Covers;
 
 /// <summary>Edges with their non-zero weights, and the sum of those.</summary>
-internal sealed record Cover(int[] Edges, Rational[] Weights, Rational Weight)
+internal sealed record Cover
 {
-    public static Cover Integral(int[] edges)
-    {
-        var weights = new Rational[edges.Length];
-        Rational one = 1;
-        for (var i = 0; i < weights.Length; i++)
-        {
-            weights[i] = one;
-        }
+    private Rational[]? weights;
 
-        return new Cover(edges, weights, edges.Length);
+    public Cover(int[] edges, Rational[]? weights, Rational weight) => (Edges, this.weights, Weight) = (edges, weights, weight);
+
+    public int[] Edges { get; init; }
+
+    /// <summary>Those of an integral cover are made on first use, as most covers never reach a result.</summary>
+    public Rational[] Weights => weights ??= Ones(Edges.Length);
+
+    public Rational Weight { get; }
+
+    public static Cover Integral(int[] edges) => new(edges, null, edges.Length);
+
+    public void Deconstruct(out int[] edges, out Rational[] weights, out Rational weight) =>
+        (edges, weights, weight) = (Edges, Weights, Weight);
+
+    private static Rational[] Ones(int count)
+    {
+        var ones = new Rational[count];
+        Array.Fill(ones, 1);
+        return ones;
     }
 }

@@ -1,3 +1,4 @@
+using Htw.Engine.Basics;
 using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
 
@@ -6,161 +7,124 @@ namespace Htw.Engine.Elimination;
 /// <summary>
 /// Minimum-degree elimination for inputs too large for bitsets. No fill is stored: eliminating a vertex replaces the
 /// cliques at it by their union (the quotient graph of sparse matrix ordering). Degrees in the queue are lower bounds,
-/// and are counted only when their vertex comes up.
+/// and are counted only when their vertex comes up. A clique that is found to lie inside another is dropped.
 /// </summary>
 internal sealed class SparseElimination
 {
-    // What is left then goes into one bag, as a decomposition that wide is of no use and would fill the memory.
-    private const int LargestDegree = 2000;
+    // Counting the degrees again after each step would cost the square of a large clique. One within this part of the least will do.
+    private const int Tolerance = 32;
 
-    private readonly List<int[]?> cliques = [];
-    private readonly List<int>[] cliquesAt;
+    // A tree in proportion to its input is always allowed.
+    private const long LeastMembersPerIncidence = 16;
+
+    private readonly Incidence graph;
+    private readonly int[]? stages;
+    private readonly long mostMembers;
+    private readonly List<int[]> cliques = [];
+    private readonly List<bool> isGone;
+    private readonly IntList[] cliquesAt;
     private readonly int[] cliqueCount;
     private readonly int[] degrees;
-    private readonly int[] stamps;
+    private readonly int[] promises;
     private readonly int[] lastBag;
+    private readonly Marks united;
     private readonly PriorityQueue<int, long> queue = new();
-    private readonly List<int> union = [];
     private readonly List<int[]> bags = [];
-    private int stamp;
+    private IntList union;
+    private IntList staying;
+    private long members;
+    private int left;
 
-    private SparseElimination(Incidence graph)
+    /// <param name="graph">Any hypergraph.</param>
+    /// <param name="mostMembers">Once the bags hold so many vertices in all, what is left goes into one.</param>
+    /// <param name="stages">If given, a vertex waits for all those of lower stages.</param>
+    public SparseElimination(Incidence graph, long mostMembers = long.MaxValue, int[]? stages = null)
     {
-        cliquesAt = new List<int>[graph.VertexCount];
-        cliqueCount = new int[graph.VertexCount];
-        degrees = new int[graph.VertexCount];
-        stamps = new int[graph.VertexCount];
-        lastBag = Numbering.Unset(graph.VertexCount);
-        for (var e = 0; e < graph.EdgeCount; e++)
+        var n = left = graph.VertexCount;
+        (this.graph, this.mostMembers, this.stages) = (graph, Math.Max(mostMembers, LeastMembersPerIncidence * graph.Size), stages);
+        (cliquesAt, cliqueCount, degrees, lastBag, united) = (new IntList[n], new int[n], new int[n], Numbering.Unset(n), new Marks(n));
+        promises = new int[n];
+        isGone = [.. new bool[graph.EdgeCount]];
+        for (var v = 0; v < n; v++)
         {
-            cliques.Add(graph.Edge(e).ToArray());
-        }
-
-        for (var v = 0; v < graph.VertexCount; v++)
-        {
-            cliquesAt[v] = [.. graph.EdgesAt(v)];
+            cliquesAt[v].Set(graph.EdgesAt(v));
             cliqueCount[v] = graph.Degree(v);
         }
+
+        Steps = 60L * n + graph.Size;
     }
 
-    public static BagTree Run(Incidence graph, Deadline deadline)
-    {
-        var elimination = new SparseElimination(graph);
-        elimination.EliminateAll(deadline);
-        return elimination.ToTree();
-    }
+    public long Steps { get; private set; }
 
-    /// <summary>Eliminates in a given order instead. Null as soon as a bag has more than <paramref name="largestBag"/> vertices.</summary>
-    public static BagTree? InOrder(Incidence graph, int[] order, int largestBag, Deadline deadline)
+    public bool IsDone => left == 0;
+
+    public int LargestBag { get; private set; }
+
+    public static BagTree Run(Incidence graph, Deadline deadline, long mostMembers = long.MaxValue)
     {
-        var elimination = new SparseElimination(graph);
-        foreach (var v in order.Where(v => elimination.lastBag[v] < 0))
+        const long StepsPerPoll = 100_000;
+        var elimination = new SparseElimination(graph, mostMembers);
+        while (!elimination.IsDone)
         {
             deadline.ThrowIfPassed();
-            elimination.Unite(v);
-            if (elimination.union.Count > largestBag)
-            {
-                return null;
-            }
-
-            elimination.Eliminate(v);
+            elimination.Advance(StepsPerPoll);
         }
 
         return elimination.ToTree();
     }
 
-    private void Enqueue(int vertex, int degree) => queue.Enqueue(vertex, ((long)(degrees[vertex] = degree) << 32) + vertex);
-
-    private void EliminateAll(Deadline deadline)
+    /// <summary>Eliminates a vertex of the caller's choice, unless it has gone with another. Not after <see cref="Advance"/>.</summary>
+    public void Take(int vertex)
     {
-        for (var v = 0; v < degrees.Length; v++)
+        if (lastBag[vertex] < 0)
         {
-            Enqueue(v, 0);
+            Unite(vertex);
+            Eliminate(vertex);
+        }
+    }
+
+    /// <summary>Eliminates by degree for about so many steps.</summary>
+    public void Advance(long steps)
+    {
+        for (var v = queue.Count == 0 ? 0 : degrees.Length; v < degrees.Length; v++)
+        {
+            Enqueue(v);
         }
 
-        while (queue.TryDequeue(out var v, out var key))
+        for (var end = Steps + steps; Steps < end && !IsDone; Steps += 100)
         {
-            if (lastBag[v] >= 0 || key >> 32 != degrees[v])
+            queue.TryDequeue(out var v, out var key);
+            if (lastBag[v] >= 0 || (int)key != promises[v])
             {
                 continue;
             }
 
-            deadline.ThrowIfPassed();
-            if (degrees[v] > LargestDegree)
+            var promised = (int)key;
+            if (degrees[v] <= promised + promised / Tolerance)
             {
-                int[] rest = [.. Enumerable.Range(0, lastBag.Length).Where(u => lastBag[u] < 0)];
-                Array.ForEach(rest, u => lastBag[u] = bags.Count);
-                bags.Add(rest);
-                return;
+                degrees[v] = Unite(v) - 1;
             }
 
-            Unite(v);
-            if (union.Count - 1 > degrees[v])
+            if (degrees[v] > promised + promised / Tolerance)
             {
-                Enqueue(v, union.Count - 1);
-            }
-            else
-            {
-                var staying = Eliminate(v);
-                foreach (var u in staying)
-                {
-                    Enqueue(u, Math.Max(staying.Length - 1, degrees[u] - (union.Count - staying.Length)));
-                }
-            }
-        }
-    }
-
-    private void Unite(int vertex)
-    {
-        union.Clear();
-        stamp++;
-        cliquesAt[vertex].RemoveAll(clique => cliques[clique] is null);
-        foreach (var clique in cliquesAt[vertex])
-        {
-            foreach (var u in cliques[clique]!)
-            {
-                if (stamps[u] != stamp)
-                {
-                    stamps[u] = stamp;
-                    union.Add(u);
-                }
-            }
-        }
-    }
-
-    /// <summary>Makes the union a bag. Each vertex that is in no other clique goes with it. Returns those that stay.</summary>
-    private int[] Eliminate(int vertex)
-    {
-        foreach (var clique in cliquesAt[vertex])
-        {
-            foreach (var u in cliques[clique]!)
-            {
-                cliqueCount[u]--;
-            }
-
-            cliques[clique] = null;
-        }
-
-        int[] staying = [.. union.Where(u => cliqueCount[u] > 0)];
-        foreach (var u in union)
-        {
-            if (cliqueCount[u] == 0)
-            {
-                lastBag[u] = bags.Count;
+                Enqueue(v);
                 continue;
             }
 
-            cliqueCount[u]++;
-            cliquesAt[u].Add(cliques.Count);
+            Eliminate(v);
+            foreach (var u in staying.Span)
+            {
+                degrees[u] = Math.Max(staying.Count - 1, degrees[u] - (union.Count - staying.Count));
+                if (degrees[u] < promises[u] - promises[u] / Tolerance)
+                {
+                    Enqueue(u);
+                }
+            }
         }
-
-        cliques.Add(staying);
-        bags.Add([.. union]);
-        return staying;
     }
 
     /// <summary>A bag's parent is the one in which the first of its remaining vertices goes.</summary>
-    private BagTree ToTree()
+    public BagTree ToTree()
     {
         var parents = new int[bags.Count];
         for (var node = 0; node < parents.Length; node++)
@@ -174,5 +138,127 @@ internal sealed class SparseElimination
 
         parents[^1] = -1;
         return new BagTree([.. bags], parents);
+    }
+
+    private ReadOnlySpan<int> Clique(int clique) => clique < graph.EdgeCount ? graph.Edge(clique) : cliques[clique - graph.EdgeCount];
+
+    private void Enqueue(int vertex)
+    {
+        queue.Enqueue(vertex, ((long)(stages?[vertex] ?? 0) << 32) + (promises[vertex] = degrees[vertex]));
+        Steps += 20;
+    }
+
+    /// <summary>
+    /// The size of the vertex's bag. The newest clique is read first, and absorbs the older ones that add nothing to it.
+    /// </summary>
+    private int Unite(int vertex)
+    {
+        united.Clear();
+        union.Count = 0;
+        var own = cliquesAt[vertex].Span;
+        var (kept, newestSize) = (0, 0);
+        for (var i = own.Length - 1; i >= 0; i--)
+        {
+            if (isGone[own[i]])
+            {
+                continue;
+            }
+
+            var clique = Clique(own[i]);
+            foreach (var u in clique)
+            {
+                if (united.Add(u))
+                {
+                    union.Add(u);
+                }
+            }
+
+            Steps += 15 + 2 * clique.Length;
+            if (union.Count == newestSize)
+            {
+                Drop(own[i]);
+            }
+
+            newestSize = newestSize == 0 ? union.Count : newestSize;
+        }
+
+        foreach (var clique in own)
+        {
+            own[kept] = clique;
+            kept += isGone[clique] ? 0 : 1;
+        }
+
+        cliquesAt[vertex].Count = kept;
+        return union.Count;
+    }
+
+    private void Drop(int clique)
+    {
+        foreach (var u in Clique(clique))
+        {
+            cliqueCount[u]--;
+        }
+
+        isGone[clique] = true;
+        if (clique >= graph.EdgeCount)
+        {
+            cliques[clique - graph.EdgeCount] = [];
+        }
+    }
+
+    /// <summary>Makes the union a bag. Each vertex that is in no other clique goes with it.</summary>
+    private void Eliminate(int vertex)
+    {
+        staying.Count = 0;
+        if ((members += union.Count) > mostMembers)
+        {
+            EliminateRest();
+            return;
+        }
+
+        foreach (var clique in cliquesAt[vertex].Span)
+        {
+            Drop(clique);
+        }
+
+        foreach (var u in union.Span)
+        {
+            if (cliqueCount[u] == 0)
+            {
+                (lastBag[u], cliquesAt[u]) = (bags.Count, default);
+                left--;
+                continue;
+            }
+
+            staying.Add(u);
+            cliqueCount[u]++;
+            cliquesAt[u].Add(isGone.Count);
+        }
+
+        cliques.Add(staying.Span.ToArray());
+        isGone.Add(false);
+        AddBag();
+    }
+
+    private void EliminateRest()
+    {
+        union.Count = left = 0;
+        for (var v = 0; v < lastBag.Length; v++)
+        {
+            if (lastBag[v] < 0)
+            {
+                lastBag[v] = bags.Count;
+                union.Add(v);
+            }
+        }
+
+        AddBag();
+    }
+
+    private void AddBag()
+    {
+        bags.Add(union.Span.ToArray());
+        LargestBag = Math.Max(LargestBag, union.Count);
+        Steps += 150 + 12 * union.Count;
     }
 }

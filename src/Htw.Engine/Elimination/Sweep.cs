@@ -8,17 +8,33 @@ namespace Htw.Engine.Elimination;
 /// local moves are slow to smooth them. Random heights, averaged over the edges again and again, tend to the slowest
 /// mode of diffusion (Fiedler's vector), whose level sets are short cuts.
 /// </summary>
-internal static class Sweep
+internal sealed class Sweep
 {
-    public static int[] Order(Incidence graph, int passes, Dice dice, Deadline deadline)
+    private readonly Incidence graph;
+    private readonly double[] heights;
+    private readonly double[] means;
+
+    /// <summary>
+    /// On a long strip diffusion is too slow, so the heights may start as the distances <paramref name="fromEnd"/> of it.
+    /// </summary>
+    public Sweep(Incidence graph, Dice dice, bool fromEnd = false)
     {
-        var heights = new double[graph.VertexCount];
-        var means = new double[graph.EdgeCount];
+        this.graph = graph;
+        heights = new double[graph.VertexCount];
+        means = new double[graph.EdgeCount];
         for (var v = 0; v < heights.Length; v++)
         {
             heights[v] = dice.NextDouble();
         }
 
+        if (fromEnd)
+        {
+            SetDistances(SetDistances(dice.Next(heights.Length)));
+        }
+    }
+
+    public void Smooth(int passes, Deadline deadline)
+    {
         for (var pass = 0; pass < passes; pass++)
         {
             deadline.ThrowIfPassed();
@@ -40,10 +56,39 @@ internal static class Sweep
                 heights[v] = (heights[v] - low) / (high - low);
             }
         }
+    }
 
+    public int[] Order()
+    {
         var order = Numbering.Identity(heights.Length);
         Array.Sort(order, (a, b) => heights[a].CompareTo(heights[b]));
         return order;
+    }
+
+    /// <summary>Returns a farthest vertex.</summary>
+    private int SetDistances(int start)
+    {
+        var (seen, walked) = (new bool[heights.Length], new bool[means.Length]);
+        var queue = new List<int> { start };
+        (seen[start], heights[start]) = (true, 0);
+        for (var next = 0; next < queue.Count; next++)
+        {
+            foreach (var e in graph.EdgesAt(queue[next]))
+            {
+                foreach (var v in walked[e] ? [] : graph.Edge(e))
+                {
+                    if (!seen[v])
+                    {
+                        (seen[v], heights[v]) = (true, heights[queue[next]] + 1);
+                        queue.Add(v);
+                    }
+                }
+
+                walked[e] = true;
+            }
+        }
+
+        return queue[^1];
     }
 
     private static double Mean(double[] values, ReadOnlySpan<int> places)

@@ -9,12 +9,14 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
 {
     private readonly Lock gate = new();
     private Round? round;
+    private long total;
 
     public override bool IsShared => round is not { Search: null };
 
     protected override double Price => round is { Search: null }
         ? Costs.ExactGivenUpPrice
-        : Math.Clamp((Size - Costs.ExactCheapSize) / Costs.ExactSizePerPrice, 1, Costs.ExactMostPrice);
+        : Math.Clamp((Size - Costs.ExactCheapSize) / Costs.ExactSizePerPrice, 1, Costs.ExactMostPrice)
+            * (bounds.IsFarFromExact ? Costs.OutclassedPrice : 1);
 
     private int Size => Decision.SizeOf(bounds.Graph, bounds.Measure);
 
@@ -40,6 +42,7 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
             worker = current.Idle.Count > 0 ? current.Idle.Pop() : search.NewWorker();
         }
 
+        worker.Patience = Math.Max(Costs.ExactFirstPatience, Volatile.Read(ref total));
         var before = worker.Steps;
         var outcome = worker.Run(steps);
         var spent = worker.Steps - before;
@@ -54,7 +57,13 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
 
         lock (gate)
         {
+            total += spent;
             current.Idle.Push(worker);
+            if (outcome == Outcome.Open && worker.IsAbandoned && round == current)
+            {
+                round = null;
+            }
+
             if (outcome == Outcome.OutOfMemory)
             {
                 bounds.WarnOfMemory();

@@ -10,6 +10,11 @@ internal abstract class Joiner
     /// <summary>The work done so far, in the units of <see cref="Covers.BagMeasure{TSet}.Steps"/>.</summary>
     public abstract long Steps { get; }
 
+    /// <summary>A block that runs so many steps past the budget is abandoned, and the search can then refute nothing.</summary>
+    public long Patience { get; set; } = long.MaxValue / 4;
+
+    public bool IsAbandoned { get; protected set; }
+
     /// <summary>
     /// Works for about <paramref name="budget"/> steps, or until there is no block to take. It can go on later,
     /// unless <paramref name="final"/> lets it stop in the middle of a block. Throws at the deadline.
@@ -25,7 +30,6 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
 
     private long nextPoll;
     private long abandonAt;
-    private bool abandoned;
 
     protected BlockSearch<TSet> Search { get; } = search;
 
@@ -36,8 +40,8 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
     public sealed override Outcome Run(long budget = long.MaxValue / 2, bool final = false)
     {
         var end = Steps + budget;
-        abandonAt = final ? end : long.MaxValue;
-        while (Steps < end && !abandoned && Search.TryStartJoin(out var block, out var earlier))
+        abandonAt = final ? end : end + Patience;
+        while (Steps < end && !IsAbandoned && Search.TryStartJoin(out var block, out var earlier))
         {
             Stack.Count = 0;
             if (block.Inside.IsEmpty)
@@ -49,7 +53,7 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
                 Join(block, earlier);
             }
 
-            if (!abandoned)
+            if (!IsAbandoned)
             {
                 Search.FinishJoin();
             }
@@ -70,14 +74,14 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
     /// <summary>Whether to unwind without finishing the block. Cheap enough for every branch.</summary>
     protected bool ShouldStop(long steps)
     {
-        abandoned |= TSet.Capacity > 128 && !RuntimeHelpers.TryEnsureSufficientExecutionStack();
-        if (steps >= nextPoll && !abandoned)
+        IsAbandoned |= TSet.Capacity > 128 && !RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        if (steps >= nextPoll && !IsAbandoned)
         {
             deadline.ThrowIfPassed();
-            abandoned = Steps >= abandonAt || Search.Outcome != Outcome.Open;
+            IsAbandoned = Steps >= abandonAt || Search.Outcome != Outcome.Open;
             nextPoll = steps + PollEvery;
         }
 
-        return abandoned;
+        return IsAbandoned;
     }
 }

@@ -3,6 +3,8 @@ namespace Htw.Engine.Hypergraphs;
 /// <summary>A tree decomposition over vertex numbers. The one root has parent -1; the nodes come in any order.</summary>
 internal sealed record BagTree(int[][] Bags, int[] Parents)
 {
+    public int LargestBag => Bags.Max(bag => bag.Length);
+
     /// <summary>The nodes in breadth-first order, so that a parent comes before its children.</summary>
     public int[] TopDown()
     {
@@ -38,6 +40,11 @@ internal sealed record BagTree(int[][] Bags, int[] Parents)
             node++;
         }
 
+        return RootedAt(node);
+    }
+
+    public BagTree RootedAt(int node)
+    {
         var parents = (int[])Parents.Clone();
         for (var child = -1; node >= 0;)
         {

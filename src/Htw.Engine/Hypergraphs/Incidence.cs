@@ -1,3 +1,5 @@
+using Htw.Engine.Basics;
+
 namespace Htw.Engine.Hypergraphs;
 
 /// <summary>
@@ -81,6 +83,24 @@ internal sealed class Incidence
         }
 
         return true;
+    }
+
+    /// <summary>Lists the vertices that share an edge with this one. They and the vertex are left marked.</summary>
+    public void Neighbours(int vertex, Marks marks, ref IntList neighbours)
+    {
+        neighbours.Count = 0;
+        marks.Clear();
+        marks.Add(vertex);
+        foreach (var e in EdgesAt(vertex))
+        {
+            foreach (var v in Edge(e))
+            {
+                if (marks.Add(v))
+                {
+                    neighbours.Add(v);
+                }
+            }
+        }
     }
 
     public bool AreAdjacent(int u, int v)

@@ -33,12 +33,20 @@ internal sealed class HypertreeFront : IFront
 
     public bool IsUrgent => findings.Best.Upper > Generalized.Best.Upper && !(Generalized.Best.Upper > query.K);
 
+    private bool IsFarFromExact => graph.VertexCount > Costs.FarSize && Generalized.Best.Upper > Costs.FarWidth;
+
     public Tactic[] Begin(Dice dice)
     {
         Guide();
-        return IsSettled ? []
-            : graph.VertexCount <= SetSizes.Largest ? SetSizes.Run<Factory, Tactic[]>(graph.VertexCount, new Factory(this, dice))
-            : [new Repairing(this, dice)];
+        if (IsSettled)
+        {
+            return [];
+        }
+
+        var repairing = new Repairing(this, dice) { Spent = graph.VertexCount > SetSizes.Largest ? 0 : Costs.SparseDelay };
+        return graph.VertexCount > SetSizes.Largest
+            ? [repairing]
+            : [.. SetSizes.Run<Factory, Tactic[]>(graph.VertexCount, new Factory(this, dice)), repairing];
     }
 
     /// <summary>The best generalized decomposition. Each new one is first tried as it is.</summary>
@@ -62,19 +70,34 @@ internal sealed class HypertreeFront : IFront
             where TSet : unmanaged, IBitSet<TSet>
         {
             var dense = new DenseGraph<TSet>(front.graph);
-            return [new Guiding<TSet>(front, front.graph, dense, dice.Fork()), new Exhausting<TSet>(front, dense) { Spent = Costs.DescentDelay }];
+            var exhausting = new Exhausting<TSet>(front, dense) { Spent = Costs.DescentDelay };
+            return [new Guiding<TSet>(front, front.graph, dense, dice.Fork()), exhausting];
         }
     }
 
     /// <summary>Enforces the special condition from one root after another.</summary>
     private sealed class Repairing(HypertreeFront front, Dice dice) : Tactic
     {
+        private Rational? lastGuide;
+        private int attempts;
+
+        // A small input has the descents, which do better.
+        protected override double Price => front.graph.VertexCount <= SetSizes.Largest && !front.IsFarFromExact
+            ? Costs.RepairSmallPrice
+            : 1;
+
         protected override long Work(long steps)
         {
             var guide = front.Guide();
-            var rooted = guide with { Tree = guide.Tree.RootedAt(guide.Tree.Bags[dice.Next(guide.Covers.Length)]) };
-            front.findings.OfferDecomposition(SpecialCondition.Enforce(front.graph, rooted, front.limits.Deadline));
-            return 2000L * guide.Covers.Length;
+            var rooted = guide with { Tree = guide.Tree.RootedAt(dice.Next(guide.Covers.Length)) };
+            var repaired = SpecialCondition.Enforce(front.graph, rooted, front.limits.Deadline);
+            front.findings.OfferDecomposition(repaired);
+
+            // The run for ghw needs the time more, so each further root of one guide is charged as if it had taken longer.
+            (attempts, lastGuide) = (lastGuide == front.guideWidth ? attempts + 1 : 1, front.guideWidth);
+            var members = repaired.Tree.Bags.Sum(bag => (long)bag.Length);
+            return (Costs.RepairStepsPerBag * guide.Covers.Length + Costs.RepairStepsPerMember * members) * Math.Min(
+                attempts, Costs.RepairMostFactor);
         }
     }
 
@@ -120,12 +143,14 @@ internal sealed class HypertreeFront : IFront
         private ExhaustiveDescent<TSet>? descent;
         private long budget = 100_000;
 
-        protected override double Price => Costs.DescentPrice;
+        protected override double Price => Costs.DescentPrice * (front.IsFarFromExact ? Costs.OutclassedPrice : 1);
 
         protected override long Work(long steps)
         {
             var k = (front.query.K ?? front.findings.Best.Lower).Floor();
-            descent = descent?.K == k ? descent : new ExhaustiveDescent<TSet>(dense, k, front.limits with { TableBytes = front.limits.TableBytes / 2 });
+            descent = descent?.K == k
+                ? descent
+                : new ExhaustiveDescent<TSet>(dense, k, front.limits with { TableBytes = front.limits.TableBytes / 2 });
             if (descent.IsOutOfMemory)
             {
                 front.findings.WarnOfMemory();

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
@@ -10,6 +11,8 @@ namespace Htw.Engine.Hypertrees;
 /// </summary>
 internal static class SpecialCondition
 {
+    private const int WidestBranched = 12;
+
     public static CoveredTree Enforce(Incidence graph, CoveredTree generalized, Deadline deadline)
     {
         var (bags, parents) = generalized.Tree;
@@ -26,6 +29,8 @@ internal static class SpecialCondition
 
         bool IsBelow(int v, int node) => enter[top[v]] >= enter[node] && enter[top[v]] < enter[node] + size[node];
         var solver = new CoverSolver(graph, Measure.Ghw, deadline);
+        var width = generalized.Width.Floor();
+        var walk = width > WidestBranched ? new CoverWalk(graph, new Dice(order[0])) : null;
         var covers = (Cover[])generalized.Covers.Clone();
         var widened = new int[bags.Length][];
         var lastBag = Numbering.Unset(graph.VertexCount);
@@ -51,7 +56,14 @@ internal static class SpecialCondition
                 Take(widened[parents[node]].AsSpan(bags[parents[node]].Length), node, onlyBelow: true);
             }
 
-            if (members.Count > bags[node].Length)
+            if (walk is not null)
+            {
+                deadline.ThrowIfPassed();
+                var above = parents[node] >= 0 && 4 * members.Count > widened[parents[node]].Length ? covers[parents[node]].Edges : [];
+                covers[node] = Recover(walk, CollectionsMarshal.AsSpan(members), above, covers[node].Edges, width);
+                width = Math.Max(width, covers[node].Edges.Length);
+            }
+            else if (members.Count > bags[node].Length)
             {
                 deadline.ThrowIfPassed();
                 covers[node] = solver.Good([.. members]);
@@ -66,6 +78,20 @@ internal static class SpecialCondition
         }
 
         return new CoveredTree(new BagTree(widened, parents), covers);
+    }
+
+    /// <summary>Each new edge brings new vertices to carry, so the parent's cover is kept as long as it is narrow enough.</summary>
+    private static Cover Recover(CoverWalk walk, ReadOnlySpan<int> members, int[] parents, int[] own, int width)
+    {
+        walk.Cover(members, parents.Length > 0 ? parents : own);
+        if (walk.Polish(patience: 2, enough: width) <= width)
+        {
+            return Cover.Integral(walk.Edges().ToArray());
+        }
+
+        var kept = walk.Edges().ToArray();
+        walk.Cover(members, own);
+        return Cover.Integral(walk.Polish(patience: 2, enough: width) < kept.Length ? walk.Edges().ToArray() : kept);
     }
 
     /// <summary>Numbers the nodes so that each subtree is the range of <c>Size</c> numbers from its root's <c>Enter</c>.</summary>

@@ -13,84 +13,108 @@ namespace Htw.Engine.LowerBounds;
 /// the shrinking goes on from just before it (after Tamaki's contraction-recursive algorithm for treewidth). After a
 /// while it starts afresh with more budget.
 /// </summary>
-internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice dice) : Tactic
+internal sealed class MinorSearch<TSet>(AtomBounds bounds, Regions regions, Dice dice) : StepwiseTactic(bounds)
     where TSet : unmanaged, IBitSet<TSet>
 {
     private const int LargestSearched = 256;
     private const int MostBarred = 100;
     private const int BudgetsPerRound = 20;
+    private const int SmallestRegion = 64;
 
-    private readonly Shrinker<TSet> shrinker = new(part.Graph.VertexCount, dice);
-    private readonly Minor<TSet> whole = Minor<TSet>.Of(new DenseGraph<TSet>(part.Graph));
-    private IEnumerator<long>? work;
+    private Subgraph part = null!;
+    private Shrinker<TSet> shrinker = null!;
     private Threshold goal;
     private double budget = 300_000;
     private int rounds;
     private int largestDecomposed;
+    private Rational proved = 2;
 
-    protected override double Price => Math.Clamp(Math.Pow(4.0 * largestDecomposed / part.Graph.VertexCount, 4), 1, Costs.MinorMostPrice);
+    protected override double Price => Math.Clamp(Math.Pow(4.0 * largestDecomposed / Bounds.Graph.VertexCount, 4), 1, Costs.MinorMostPrice)
+        * (Bounds.Lower > proved && Bounds.IsFarFromExact ? Costs.OutclassedPrice : 1);
 
-    protected override long Work(long steps)
-    {
-        work ??= Search();
-        long spent = 0;
-        while (spent < steps && !bounds.IsSettled && work.MoveNext())
-        {
-            spent += work.Current;
-        }
-
-        return spent;
-    }
-
-    /// <summary>Yields the steps spent since it last did.</summary>
-    private IEnumerator<long> Search()
+    protected override IEnumerable<long> Search()
     {
         for (; ; rounds++)
         {
-            var merging = IsMergingRound();
-            var (start, spared) = (whole, default(TSet));
-            long spent = 0;
-            for (var barred = 0; barred <= MostBarred && spent < BudgetsPerRound * budget; barred++)
+            var isWhole = Bounds.Graph.VertexCount <= TSet.Capacity;
+            part = isWhole ? regions.Whole : NextRegion();
+            shrinker = new Shrinker<TSet>(part.Graph.VertexCount, dice);
+            yield return isWhole ? 0 : 20L * Bounds.Graph.VertexCount + 200L * part.Graph.Size;
+            foreach (var steps in Round(Minor<TSet>.Of(new DenseGraph<TSet>(part.Graph)), isWhole))
             {
-                var chain = new List<Minor<TSet>> { start };
-                var pivots = new List<int>();
-                while (shrinker.Shrink(chain[^1], merging, spared, out var pivot) is { } next)
-                {
-                    bounds.Deadline.ThrowIfPassed();
-                    chain.Add(next);
-                    pivots.Add(pivot);
-                    yield return 40L * next.Edges.Length * (1 + TSet.Capacity / 256);
-                }
-
-                // The chain is decomposable from `easy` on, and is not known to be at `hard`. Probes climb, then bisect.
-                int hard = barred == 0 ? -1 : 0, easy = chain.Count;
-                goal = bounds.NextToRefute;
-                while (easy - hard > 1)
-                {
-                    var stride = 1 + Math.Max(chain[easy - 1].Vertices.Count / 6, easy == chain.Count ? 0 : 3);
-                    var probe = hard > 0 ? (hard + easy) / 2 : Math.Max(hard + 1, easy - stride);
-                    var outcome = Decide(chain[probe], out var steps);
-                    spent += steps;
-                    yield return steps;
-                    if (outcome == Outcome.Refuted || !goal.Includes(bounds.NextToRefute))
-                    {
-                        (hard, easy, spent, goal) = (-1, outcome == Outcome.Refuted ? probe + 1 : easy, 0, bounds.NextToRefute);
-                    }
-                    else
-                    {
-                        (hard, easy) = outcome == Outcome.Found ? (hard, probe) : (probe, easy);
-                    }
-                }
-
-                if (hard < 0 || hard == pivots.Count)
-                {
-                    break;
-                }
-
-                (start, spared) = (chain[hard], spared.With(pivots[hard]));
+                yield return steps;
             }
 
-            budget *= 1.5;
+            budget *= isWhole ? 1.5 : 1.25;
+        }
+    }
+
+    /// <summary>A small region may be refuted as it is, where shrinking would spoil a mesh. A large one has the better minors.</summary>
+    private Subgraph NextRegion()
+    {
+        var size = Math.Min(SmallestRegion << (rounds % 4), TSet.Capacity);
+        return rounds % 8 < 4 ? regions.AroundWidest(size, dice) : regions.Densest(size, dice);
+    }
+
+    private IEnumerable<long> Round(Minor<TSet> start, bool isWhole)
+    {
+        for (goal = Bounds.NextToRefute; !isWhole && start.Vertices.Count <= SmallestRegion; goal = Bounds.NextToRefute)
+        {
+            var outcome = Decide(start, BudgetsPerRound * budget, out var steps);
+            yield return steps;
+            if (outcome == Outcome.Found)
+            {
+                yield break;
+            }
+
+            if (outcome != Outcome.Refuted)
+            {
+                break;
+            }
+        }
+
+        var merging = IsMergingRound();
+        var spared = default(TSet);
+        long spent = 0;
+        for (var barred = 0; barred <= MostBarred && spent < BudgetsPerRound * budget; barred++)
+        {
+            var chain = new List<Minor<TSet>> { start };
+            var pivots = new List<int>();
+            while (shrinker.Shrink(chain[^1], merging, spared, out var pivot) is { } next)
+            {
+                chain.Add(next);
+                pivots.Add(pivot);
+                var steps = (40L + (isWhole ? 0 : 2 * part.Graph.MaxDegree)) * next.Edges.Length * (1 + TSet.Capacity / 256);
+                spent += isWhole ? 0 : steps / 4;
+                yield return steps;
+            }
+
+            // The chain is decomposable from `easy` on, and is not known to be at `hard`. Probes climb, then bisect.
+            int hard = barred == 0 ? -1 : 0, easy = chain.Count;
+            goal = Bounds.NextToRefute;
+            while (easy - hard > 1)
+            {
+                var stride = 1 + Math.Max(chain[easy - 1].Vertices.Count / 6, easy == chain.Count ? 0 : 3);
+                var probe = hard > 0 ? (hard + easy) / 2 : Math.Max(hard + 1, easy - stride);
+                var outcome = Decide(chain[probe], budget, out var steps);
+                spent += steps;
+                yield return steps;
+                if (outcome == Outcome.Refuted || !goal.Includes(Bounds.NextToRefute))
+                {
+                    (hard, easy, spent, goal) = (-1, outcome == Outcome.Refuted ? probe + 1 : easy, 0, Bounds.NextToRefute);
+                }
+                else
+                {
+                    (hard, easy) = outcome == Outcome.Found ? (hard, probe) : (probe, easy);
+                }
+            }
+
+            if (hard < 0 || hard == pivots.Count)
+            {
+                break;
+            }
+
+            (start, spared) = (chain[hard], spared.With(pivots[hard]));
         }
     }
 
@@ -106,7 +130,7 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
         _ => false,
     };
 
-    private Outcome Decide(Minor<TSet> minor, out long steps)
+    private Outcome Decide(Minor<TSet> minor, double allowance, out long steps)
     {
         steps = 1000;
         if (Math.Min(minor.Vertices.Count, part.Graph.MaxDegree == 2 ? minor.Edges.Length : int.MaxValue) > LargestSearched)
@@ -115,12 +139,12 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
         }
 
         var graph = minor.ToIncidence();
-        var connected = bounds.Measure == Measure.Ghw && Connectivity.ProvesAbove(graph, goal.Whole, bounds.Deadline);
+        var connected = Bounds.Measure == Measure.Ghw && Connectivity.ProvesAbove(graph, goal.Whole, Bounds.Deadline);
         var outcome = Outcome.Refuted;
         if (!connected)
         {
-            var worker = Decision.For(graph, bounds.Measure, goal, bounds.Limits).NewWorker();
-            outcome = worker.Run((long)budget, final: true);
+            var worker = Decision.For(graph, Bounds.Measure, goal, Bounds.Limits).NewWorker();
+            outcome = worker.Run((long)allowance, final: true);
             steps = worker.Steps + Costs.SearchSetUp;
         }
 
@@ -129,8 +153,9 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Subgraph part, Dice d
         {
             var vertices = Numbering.Apply(part.Vertices, minor.Vertices.ToArray());
             Proof inner = connected ? new ConnectivityProof(vertices, goal.Whole + 1) : new ExhaustiveProof(vertices);
+            proved = goal.Value + (goal.IsStrict ? 0 : 1);
             var path = Array.ConvertAll(minor.Steps(), step => step.Renumbered(part.Vertices));
-            bounds.Refute(goal, path.Length == 0 ? inner : new MinorProof(part.Vertices, path, inner));
+            Bounds.Refute(goal, path.Length == 0 ? inner : new MinorProof(part.Vertices, path, inner));
         }
 
         return outcome;

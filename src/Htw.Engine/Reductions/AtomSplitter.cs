@@ -14,7 +14,7 @@ namespace Htw.Engine.Reductions;
 internal static class AtomSplitter
 {
     /// <summary>The atoms, each after one that holds its attachment.</summary>
-    public static List<AtomGraph> Split(Subgraph kernel, Dice dice, Deadline deadline)
+    public static List<AtomGraph> Split(Subgraph kernel, Dice dice, Deadline deadline, long mostMembers = long.MaxValue, int threads = 1)
     {
         var atoms = new List<AtomGraph>();
         if (kernel.Graph.VertexCount <= SetSizes.Largest)
@@ -23,17 +23,24 @@ internal static class AtomSplitter
             return atoms;
         }
 
-        Cut(kernel, SparseElimination.Run(kernel.Graph, deadline), [], deadline, (part, tree, attachment) =>
+        var pieces = new List<(Subgraph Part, BagTree Tree, int[] Attachment, Dice Dice)>();
+        var first = SparseElimination.Run(kernel.Graph, deadline, mostMembers);
+        Cut(kernel, first, [], deadline, (part, tree, attachment) => pieces.Add((part, tree, attachment, dice.Fork())));
+        var split = Workers.Map(pieces, threads, piece => SplitPiece(piece.Part, piece.Tree, piece.Attachment, piece.Dice, deadline));
+        Array.ForEach(split, atoms.AddRange);
+        return atoms;
+    }
+
+    private static List<AtomGraph> SplitPiece(Subgraph part, BagTree tree, int[] attachment, Dice dice, Deadline deadline)
+    {
+        deadline.ThrowIfPassed();
+        if (part.Graph.VertexCount > SetSizes.Largest || tree.Bags.Length == 1)
         {
-            if (part.Graph.VertexCount <= SetSizes.Largest && tree.Bags.Length > 1)
-            {
-                SplitSmall(part, attachment, dice, deadline, atoms);
-            }
-            else
-            {
-                atoms.Add(new AtomGraph(part, tree, Numbering.Apply(part.Vertices, attachment)));
-            }
-        });
+            return [new AtomGraph(part, tree, Numbering.Apply(part.Vertices, attachment))];
+        }
+
+        var atoms = new List<AtomGraph>();
+        SplitSmall(part, attachment, dice, deadline, atoms);
         return atoms;
     }
 

@@ -18,7 +18,7 @@ internal sealed class Gluing(Incidence graph)
         var gluing = new Gluing(graph);
         for (var i = 0; i < solutions.Length; i++)
         {
-            gluing.AddAtom(atoms[i].Lift(solutions[i]), atoms[i].Attachment);
+            gluing.AddAtom(atoms[i].Lift(Compaction.Apply(atoms[i].Graph, solutions[i])), atoms[i].Attachment);
         }
 
         gluing.AddEdges(forest);

@@ -10,6 +10,8 @@ namespace Htw.Engine.Reductions;
 /// </summary>
 internal sealed class JoinForest
 {
+    private const int SmallestReordered = 10_000;
+
     private readonly Incidence graph;
 
     // What is left of each edge is the front of its array, and likewise the living edges of each vertex.
@@ -63,7 +65,7 @@ internal sealed class JoinForest
         var vertices = new List<int>();
         var sources = new List<int>();
         var edges = new List<int[]>();
-        for (var e = 0; e < graph.EdgeCount; e++)
+        foreach (var e in graph.EdgeCount < SmallestReordered ? Numbering.Identity(graph.EdgeCount) : NearEachOther())
         {
             if (!dropped[e])
             {
@@ -82,6 +84,36 @@ internal sealed class JoinForest
         }
 
         return new Subgraph(new Incidence(vertices.Count, edges), [.. vertices], [.. sources]);
+    }
+
+    /// <summary>The kernel's edges breadth first, so that the passes over it stay in the cache.</summary>
+    private int[] NearEachOther()
+    {
+        var (order, count) = (new int[graph.EdgeCount - Dropped.Count], 0);
+        var (listed, walked) = ((bool[])dropped.Clone(), new bool[graph.VertexCount]);
+        for (int next = 0, start = 0; next < order.Length; next++)
+        {
+            if (next == count)
+            {
+                start = order[count++] = Array.IndexOf(listed, false, start);
+                listed[start] = true;
+            }
+
+            foreach (var v in Rest(order[next]))
+            {
+                foreach (var e in walked[v] ? [] : graph.EdgesAt(v))
+                {
+                    if (!listed[e])
+                    {
+                        (listed[e], order[count++]) = (true, e);
+                    }
+                }
+
+                walked[v] = true;
+            }
+        }
+
+        return order;
     }
 
     private void Reduce(Deadline deadline)

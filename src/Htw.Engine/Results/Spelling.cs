@@ -10,7 +10,6 @@ public static class Spelling
     private static readonly string[] Algorithms = ["auto", "approx4", "approx6", "approx3"];
     private static readonly string[] Oracles = ["auto", "treewidth-reduction"];
     private static readonly string[] Verdicts = ["optimal", "bounded", "yes", "approximate", "no", "unknown"];
-    private static readonly string[] Formats = ["json", "pace", "gml", "dot", "svg"];
 
     /// <summary><c>ghw</c>, <c>fhw</c> or <c>hw</c>.</summary>
     public static string Of(Measure measure) => Measures[(int)measure];
@@ -42,13 +41,15 @@ public static class Spelling
 
     /// <summary>The format so spelled.</summary>
     /// <exception cref="InvalidInputException">There is none; the message lists the values.</exception>
-    public static DecompositionFormat ParseFormat(string text) => (DecompositionFormat)Find("format", Formats, text);
+    public static DecompositionFormat ParseFormat(string text) =>
+        (DecompositionFormat)Find("format", Array.ConvertAll(Enum.GetNames<DecompositionFormat>(), name => name.ToLowerInvariant()), text);
 
     /// <summary>The value of <c>k</c>: an integer, a decimal or a fraction.</summary>
     /// <exception cref="InvalidInputException">It is none of them.</exception>
     public static Rational ParseK(string text) => Rational.TryParse(text, out var k)
         ? k
-        : throw new InvalidInputException($"k must be an integer, or for fhw also a decimal or a fraction such as 3/2, but is {Quoting.Quote(text)}.");
+        : throw new InvalidInputException(
+            $"k must be an integer, or for fhw also a decimal or a fraction such as 3/2, but is {Quoting.Quote(text)}.");
 
     private static int Find(string field, string[] values, string text)
     {
@@ -60,6 +61,7 @@ public static class Spelling
             }
         }
 
-        throw new InvalidInputException($"{field} must be {string.Join(", ", values[..^1])} or {values[^1]}, but is {Quoting.Quote(text)}.");
+        throw new InvalidInputException(
+            $"{field} must be {string.Join(", ", values[..^1])} or {values[^1]}, but is {Quoting.Quote(text)}.");
     }
 }

@@ -14,6 +14,9 @@ internal sealed class AtomBounds
 {
     private const int LargestAlwaysSearched = 32;
 
+    // Branching settles a cover of up to about so many edges quickly. Wider trees, and large ones, get local search.
+    private const int WidestBranched = 12, LargestBranched = 1024;
+
     private readonly Lock gate = new();
     private readonly WidthQuery query;
     private readonly Findings findings;
@@ -43,6 +46,9 @@ internal sealed class AtomBounds
 
     public Rational Upper => best.Width;
 
+    /// <summary>An integral cover of fewer edges than this is progress.</summary>
+    public int WholeUpper => best.Whole;
+
     public Rational Lower => findings.Best.Lower;
 
     /// <summary>The widths that would be progress.</summary>
@@ -58,14 +64,25 @@ internal sealed class AtomBounds
         }
     }
 
-    public bool IsSettled => Upper <= (query.K ?? Lower) || findings.IsSettled;
+    public bool IsSettled => Upper <= (findings.Enough ?? Lower) || findings.IsSettled;
+
+    /// <summary>Whether the atom is too large and wide for the exact methods to close, so that the sparse ones should lead.</summary>
+    public bool IsFarFromExact => Graph.VertexCount > Costs.FarSize && WholeUpper > Costs.FarWidth;
 
     public bool IsUrgent => Upper >= findings.Best.Upper;
 
     /// <summary>Offers a decomposition, whose bags are known to meet <paramref name="met"/> if that is given.</summary>
     public void Offer(BagTree tree, Threshold? met = null)
     {
-        var solution = Cover(tree, met);
+        Keep(Cover(tree, met));
+    }
+
+    /// <summary>Offers a decomposition with integral covers. For fhw, <paramref name="covers"/> relaxes its widest ones.</summary>
+    public void Offer(CoveredTree tree, TreeCovers covers) =>
+        Keep(new Solution(Measure == Measure.Fhw ? covers.Relax(tree, Upper) : tree));
+
+    private void Keep(Solution solution)
+    {
         lock (gate)
         {
             if (solution.Width >= best.Width)
@@ -96,6 +113,11 @@ internal sealed class AtomBounds
     private Solution Cover(BagTree tree, Threshold? met)
     {
         var solver = new CoverSolver(Graph, Measure, Deadline);
+        if (Graph.VertexCount > LargestBranched || (met is null && IsWide(tree, solver)))
+        {
+            return CoverLarge(tree, met, solver);
+        }
+
         var covers = new Cover[tree.Bags.Length];
         var largestFirst = Numbering.Identity(covers.Length);
         Array.Sort(largestFirst, (a, b) => tree.Bags[b].Length - tree.Bags[a].Length);
@@ -112,8 +134,49 @@ internal sealed class AtomBounds
             width = Rational.Max(width, covers[node].Weight);
         }
 
-        return new Solution(new CoveredTree(tree, covers), width);
+        return new Solution(new CoveredTree(tree, covers));
     }
 
-    private sealed record Solution(CoveredTree Tree, Rational Width);
+    private static bool IsWide(BagTree tree, CoverSolver solver)
+    {
+        var largest = tree.Bags[0];
+        foreach (var bag in tree.Bags)
+        {
+            largest = bag.Length > largest.Length ? bag : largest;
+        }
+
+        return largest.Length > LargestAlwaysSearched && solver.Greedy(largest).Edges.Length > WidestBranched;
+    }
+
+    private Solution CoverLarge(BagTree tree, Threshold? met, CoverSolver solver)
+    {
+        var covers = new TreeCovers(Graph, Deadline, new Dice(query.Seed));
+        var covered = covers.Cover(tree);
+        covered = Measure == Measure.Fhw ? covers.Relax(covered, Graph.VertexCount) : covered;
+        for (var node = 0; met is { } threshold && node < tree.Bags.Length; node++)
+        {
+            if (!threshold.Admits(covered.Covers[node].Weight))
+            {
+                Deadline.ThrowIfPassed();
+                covered.Covers[node] = solver.Optimal(tree.Bags[node]);
+            }
+        }
+
+        return new Solution(covered);
+    }
+
+    private sealed class Solution
+    {
+        public Solution(CoveredTree tree)
+        {
+            (Tree, Width) = (tree, tree.Width);
+            Whole = Width.Ceiling();
+        }
+
+        public CoveredTree Tree { get; }
+
+        public Rational Width { get; }
+
+        public int Whole { get; }
+    }
 }

@@ -42,11 +42,19 @@ internal static class Costs
     /// <summary>The exact search's price rises by 1 for so many further vertices, and up to so much.</summary>
     public const double ExactSizePerPrice = 16, ExactMostPrice = 16;
 
+    /// <summary>
+    /// One block may hold a thread for so many steps, or for as many as the search has had. Then the search starts again.
+    /// </summary>
+    public const long ExactFirstPatience = 100_000_000;
+
     /// <summary>A search that has run out of memory waits for a new goal.</summary>
     public const double ExactGivenUpPrice = 1000;
 
     /// <summary>The longer the annealer goes without a gain, the likelier that the upper bound is right.</summary>
     public const double AnnealerMostPrice = 10;
+
+    /// <summary>On a wide atom its covers take longer than their steps tell.</summary>
+    public const double AnnealerWidePrice = 2;
 
     /// <summary>Its price starts to rise after so many steps for each pair of vertices: about its first rounds of cooling.</summary>
     public const double AnnealerPatiencePerPair = 1000;
@@ -63,12 +71,63 @@ internal static class Costs
     /// <summary>So many failures in a row double the price of windows, and it grows to at most so many times.</summary>
     public const double WindowPatience = 8, WindowMostFactor = 8;
 
-    /// <summary>The recursion's decomposition, within 3k, cannot beat one that is already there.</summary>
-    public const double RecursionOutdonePrice = 8;
+    /// <summary>The recursion's first attempt may poll so often, and so often for each incidence: ample where it does not stall.</summary>
+    public const long RecursionFirstPolls = 150_000;
+
+    /// <inheritdoc cref="RecursionFirstPolls"/>
+    public const double RecursionPollsPerIncidence = 2;
+
+    /// <summary>In that attempt the oracle may give up on a part so often, which leaves room for a way round.</summary>
+    public const int RecursionFirstRounds = 5;
 
     /// <summary>The recursion counts polls of its deadline, and does about this much between two.</summary>
     public const long RecursionStepsPerPoll = 5000;
 
     /// <summary>hw seldom exceeds ghw, so the exhaustive descent waits for the guided one, and gets less time.</summary>
     public const double DescentDelay = 200_000, DescentPrice = 3;
+
+    /// <summary>So many restarts in a row that are no narrower add 1 to their price, up to so much.</summary>
+    public const double RestartPrice = 0.7, RestartPatience = 8, RestartMostPrice = 6;
+
+    /// <summary>So many steps of such restarts add 1 too, as on a huge atom a few take all the time.</summary>
+    public const double RestartStepPatience = 1_000_000_000;
+
+    /// <summary>The sparse annealer's price starts to rise after so many steps without a gain.</summary>
+    public const double SparseAnnealerPatience = 300_000_000;
+
+    /// <summary>Routing is the only strong lower bound on a wide atom, so it is cheap.</summary>
+    public const double RoutingPrice = 0.6;
+
+    /// <summary>Where another rule is ahead, the ratio of their bounds to this power is a factor on its price.</summary>
+    public const double RoutingBehindPower = 5;
+
+    /// <summary>Its price starts to rise after so many steps without a gain, and grows to at most so many times.</summary>
+    public const double RoutingPatience = 300_000_000, RoutingMostFactor = 10;
+
+    /// <summary>One pass shows most of what least neighbourhoods can prove. Each that gains nothing adds to the price.</summary>
+    public const double NeighbourhoodPrice = 4, NeighbourhoodMostPrice = 60;
+
+    /// <summary>Past both this many vertices and this width, the exact methods seldom close an atom.</summary>
+    public const int FarSize = 150, FarWidth = 13;
+
+    /// <summary>On such an atom, the factor on the price of an exact method that the sparse ones have passed.</summary>
+    public const double OutclassedPrice = 12;
+
+    /// <summary>On any other atom that fits a bitset, the sparse methods wait so long, and pay this factor.</summary>
+    public const double SparseDelay = 30_000_000, SparseHandicap = 6;
+
+    /// <summary>Its moves get dearer and more are needed as bags grow, so past this width its price grows in step.</summary>
+    public const double SparseAnnealerWidth = 50;
+
+    /// <summary>Enforcing the special condition costs so much for each bag and for each of its vertices.</summary>
+    public const long RepairStepsPerBag = 2000, RepairStepsPerMember = 100;
+
+    /// <summary>Each further root of one guide is less likely to gain, and costs more, up to so many times.</summary>
+    public const int RepairMostFactor = 6;
+
+    /// <summary>Its price on an input that the descents can close.</summary>
+    public const double RepairSmallPrice = 20;
+
+    /// <summary>Among so many atoms, most need only get down to another's lower bound, which windows do soonest.</summary>
+    public const int ManyAtoms = 1000;
 }

@@ -16,8 +16,11 @@ internal sealed class Findings(Hypergraph hypergraph, WidthQuery query, IProgres
 
     public Evidence Best => Volatile.Read(ref best);
 
-    /// <summary>Whether the query has its answer: <c>optimal</c>, <c>yes</c> or <c>no</c>.</summary>
-    public bool IsSettled => Best is var now && (query.K is { } k ? now.Upper <= k || now.Refutes(k) : now.Upper <= now.Lower);
+    /// <summary>With a k, the width that answers it: k itself, or an approximation's guarantee.</summary>
+    public Rational? Enough { get; set; } = query.K;
+
+    /// <summary>Whether the query has its answer: <c>optimal</c>, <c>yes</c>, <c>approximate</c> or <c>no</c>.</summary>
+    public bool IsSettled => Best is var now && (query.K is { } k ? now.Upper <= Enough || now.Refutes(k) : now.Upper <= now.Lower);
 
     /// <summary>The width is at least <paramref name="bound"/>, or above it if <paramref name="strict"/>.</summary>
     public void OfferLowerBound(Rational bound, bool strict, Func<Hypergraph, Witness> witness)

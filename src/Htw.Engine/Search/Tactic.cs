@@ -9,6 +9,9 @@ internal abstract class Tactic
     /// <summary>The steps spent, each at its price. The tactic that has spent least goes next.</summary>
     public double Spent { get; set; }
 
+    /// <summary>A factor on its price, for a front that it does not suit.</summary>
+    public double Handicap { get; set; } = 1;
+
     public long LastSteps { get; private set; }
 
     /// <summary>How many threads are in it now.</summary>
@@ -21,7 +24,7 @@ internal abstract class Tactic
     protected virtual double Price => 1;
 
     /// <summary>Works for about <paramref name="steps"/>, and returns the cost. Throws at the deadline.</summary>
-    public double Run(long steps) => Math.Max(LastSteps = Work(steps), steps / Costs.LeastChargedPart) * Price;
+    public double Run(long steps) => Math.Max(LastSteps = Work(steps), steps / Costs.LeastChargedPart) * Price * Handicap;
 
     /// <summary>Returns the steps spent.</summary>
     protected abstract long Work(long steps);

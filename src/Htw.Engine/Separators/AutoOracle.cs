@@ -1,10 +1,20 @@
+using Htw.Engine.Budgets;
+using Htw.Engine.Cuts;
+using Htw.Engine.Routing;
 using Htw.Engine.Separators.Branching;
 
 namespace Htw.Engine.Separators;
 
-/// <summary>The <c>auto</c> oracle. Flows propose separators; only the exact searches refute. Each round doubles the effort.</summary>
+/// <summary>
+/// The <c>auto</c> oracle. Flows and the cutter propose; routing and the exact searches refute. Each round doubles the effort.
+/// </summary>
 internal sealed class AutoOracle : ISeparatorOracle
 {
+    private const int FirstRoutedRound = 3;
+
+    // On a smaller graph the flows leave the cutter nothing to find.
+    private const int SmallestCoarsened = 100;
+
     public SearchOutcome Find(SeparatorProblem problem, int round, Random random)
     {
         var space = problem.Space;
@@ -14,6 +24,11 @@ internal sealed class AutoOracle : ISeparatorOracle
         if (outcome.IsSettled)
         {
             return outcome;
+        }
+
+        if (round >= FirstRoutedRound && problem is BalanceProblem routed && RoutingRefutes(routed, effort, random))
+        {
+            return SearchOutcome.Exhausted(null);
         }
 
         return ExactSearch.Run(problem, effort * (200_000L + 20L * space.Graph.Size));
@@ -34,7 +49,34 @@ internal sealed class AutoOracle : ISeparatorOracle
             }
         }
 
-        return new(Complete(problem, []) ?? new CoverSides(problem, network, random).Find(8 * effort), false);
+        return new(Complete(problem, []) ?? Coarsened(problem, random)
+            ?? new CoverSides(problem, network, random).Find(8 * effort), false);
+    }
+
+    /// <summary>The multilevel cutter, with nearly all of the mass on the terminals.</summary>
+    private static int[]? Coarsened(BalanceProblem problem, Random random)
+    {
+        const int TerminalMass = 1000;
+        const double Share = 0.62;
+        var space = problem.Space;
+        if (space.Graph.VertexCount < SmallestCoarsened)
+        {
+            return null;
+        }
+
+        space.Deadline.Spend(space.Graph.Size / Deadline.IncidencesPerPoll * 10);
+        var masses = Array.ConvertAll(problem.TerminalIndex, index => index < 0 ? 0 : TerminalMass);
+        var cut = new Cutter(new Dice(random.Next()), space.Deadline).Separate(space.Graph, masses, Share);
+        return space.Affords(cut) ? Complete(problem, cut) : null;
+    }
+
+    /// <summary>The routed terminals share no edge, so a light component holds no more of them than the limit.</summary>
+    private static bool RoutingRefutes(BalanceProblem problem, int effort, Random random)
+    {
+        var (space, terminals) = (problem.Space, problem.Terminals);
+        var spared = (problem.Limit * FixedRouting.Unit).Ceiling();
+        var trees = (long)effort * terminals.Length;
+        return FixedRouting.TryExceed(space.Graph, terminals, spared, space.K, trees, new Dice(random.Next()), space.Deadline) is not null;
     }
 
     /// <summary>Spends what a cut leaves of the bound on removing terminals of heavy components, one cover edge at a time.</summary>

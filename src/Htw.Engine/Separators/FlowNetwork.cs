@@ -187,7 +187,7 @@ internal sealed class FlowNetwork
         var before = Flow;
         while (Grow(side) is >= 0 and var end)
         {
-            deadline.ThrowIfPassed();
+            deadline.Spend(sides[side].Count / Deadline.IncidencesPerPoll);
             Augment(side, end);
             sides[side].Retreat();
             if (++Flow > maxFlow)

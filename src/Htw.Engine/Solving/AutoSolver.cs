@@ -26,8 +26,8 @@ internal sealed class AutoSolver
     {
         (this.graph, this.findings) = (graph, findings);
         forest = new JoinForest(graph, limits.Deadline);
-        atoms = forest.IsAcyclic ? [] : AtomSplitter.Split(forest.Kernel(), dice, limits.Deadline);
-        bounds = [.. atoms.ConvertAll(atom => new AtomBounds(atom, query, findings, limits, Publish))];
+        atoms = forest.IsAcyclic ? [] : AtomSplitter.Split(forest.Kernel(), dice, limits.Deadline, limits.MostMembers, query.ThreadCount);
+        bounds = Workers.Map(atoms, query.ThreadCount, atom => new AtomBounds(atom, query, findings, limits, Publish));
         widestFirst = [.. bounds];
         Array.Sort(widestFirst, (a, b) => a.Upper != b.Upper ? b.Upper.CompareTo(a.Upper) : a.Graph.VertexCount - b.Graph.VertexCount);
     }
@@ -40,11 +40,23 @@ internal sealed class AutoSolver
             Resumption.Apply(hypergraph, earlier, findings);
         }
 
+        Tighten(hypergraph, query, findings, deadline);
+        if (findings.Best.Upper is null)
+        {
+            findings.OfferDecomposition(Fallback.Decompose(hypergraph.Incidence));
+        }
+    }
+
+    /// <summary>
+    /// Runs the portfolio until the query is settled or the deadline passes, with the <paramref name="guest"/> among its fronts.
+    /// </summary>
+    public static void Tighten(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, IFront? guest = null)
+    {
         try
         {
             if (!findings.IsSettled)
             {
-                Tighten(hypergraph, query, findings, deadline);
+                Search(hypergraph, query, findings, deadline, guest);
             }
         }
         catch (OperationCanceledException)
@@ -55,22 +67,19 @@ internal sealed class AutoSolver
         {
             findings.Warn("The search ran out of memory.");
         }
-
-        if (findings.Best.Upper is null)
-        {
-            findings.OfferDecomposition(Fallback.Decompose(hypergraph.Incidence));
-        }
     }
 
-    private static void Tighten(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
+    private static void Search(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, IFront? guest)
     {
         var dice = new Dice(query.Seed);
         var limits = SearchLimits.For(query.MemoryLimitBytes, query.ThreadCount, deadline.Within(TimeSpan.MaxValue));
         var hypertree = query.Measure == Measure.Hw ? new HypertreeFront(hypergraph, query, findings, limits) : null;
         var solver = new AutoSolver(hypergraph.Incidence, query, hypertree?.Generalized ?? findings, dice, limits);
         solver.Publish();
-        IFront[] fronts = Array.ConvertAll(solver.widestFirst, IFront (atom) => new AtomFront(atom));
-        new Portfolio(findings, hypertree is null ? fronts : [hypertree, .. fronts], query.ThreadCount, dice, limits.Deadline).Run();
+        IFront[] fronts = Array.ConvertAll(
+            solver.widestFirst, IFront (atom) => new AtomFront(atom, solver.atoms.Count >= Costs.ManyAtoms));
+        new Portfolio(
+            findings, (hypertree ?? guest) is { } first ? [first, .. fronts] : fronts, query.ThreadCount, dice, limits.Deadline).Run();
     }
 
     private void Publish()

@@ -53,7 +53,8 @@ internal sealed class Annealer<TSet> : Tactic
         movesInRound = 20.0 * graph.VertexCount;
     }
 
-    protected override double Price => Math.Clamp(steps / (2.0 * stepsAtLastGain + Patience), 1, Costs.AnnealerMostPrice);
+    protected override double Price => Math.Clamp(steps / (2.0 * stepsAtLastGain + Patience), 1, Costs.AnnealerMostPrice)
+        * (bounds.IsFarFromExact ? Costs.AnnealerWidePrice : 1);
 
     private double Patience => Costs.AnnealerPatiencePerPair * graph.VertexCount * graph.VertexCount;
 
@@ -115,8 +116,9 @@ internal sealed class Annealer<TSet> : Tactic
     private Triangulation<TSet> Swept()
     {
         steps += 3L * graph.VertexCount * bounds.Graph.Size;
-        var order = Sweep.Order(bounds.Graph, graph.VertexCount, dice, bounds.Deadline);
-        return new EliminationTree<TSet>(graph, order).ToTriangulation().MakeMinimal();
+        var sweep = new Sweep(bounds.Graph, dice);
+        sweep.Smooth(graph.VertexCount, bounds.Deadline);
+        return new EliminationTree<TSet>(graph, sweep.Order()).ToTriangulation().MakeMinimal();
     }
 
     private BagTree? Recombine(BagTree found)

@@ -30,7 +30,8 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
 
     protected override long Work(long steps)
     {
-        long spent = 0;
+        // So wide a window is beyond the exact search, and even its rim's covers would hold the thread.
+        long spent = bounds.IsFarFromExact ? steps : 0;
         while (spent < steps && !bounds.IsSettled)
         {
             bounds.Deadline.ThrowIfPassed();

@@ -18,7 +18,7 @@ public partial class FloorTests
         ["Verification"],
         ["Writing", "Certification"],
         ["Covers"],
-        ["Elimination", "Cuts", "Routing"],
+        ["Elimination", "Cuts", "Routing", "Verifying"],
         ["Reductions"],
         ["Search"],
         ["Exact", "Separators"],
@@ -26,7 +26,7 @@ public partial class FloorTests
         ["Solving", "Planning"],
     ];
 
-    private static readonly string[] NoSearchCode = ["Basics", "Budgets", "Hypergraphs", "Results", "Reading", "Verification"];
+    private static readonly string[] NoSearchCode = ["Basics", "Budgets", "Hypergraphs", "Results", "Sets", "Reading", "Verification"];
 
     private static readonly (string Folder, string Text)[] Sources = ReadSources();
     private static readonly Use[] Uses = [.. CompiledUses().Concat(ImportedUses()).Where(use => use.From != use.To).Distinct()];
@@ -70,7 +70,8 @@ public partial class FloorTests
 
     /// <summary>The compiler inlines constants, so their use shows only in the source.</summary>
     private static IEnumerable<Use> ImportedUses() =>
-        Sources.SelectMany(source => Import().Matches(source.Text).Select(match => new Use(source.Folder, match.Groups[1].Value, match.Value)));
+        Sources.SelectMany(source => Import().Matches(source.Text)
+            .Select(match => new Use(source.Folder, match.Groups[1].Value, match.Value)));
 
     private static (string, string)[] ReadSources([CallerFilePath] string here = "")
     {

@@ -1,5 +1,4 @@
 using CsCheck;
-using Htw.Engine.Approximation;
 using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.LowerBounds;
@@ -14,7 +13,8 @@ public class LowerBoundTests
     [Theory]
     [InlineData(Measure.Ghw, 11, 300)]
     [InlineData(Measure.Fhw, 8, 100)]
-    public void No_step_to_a_minor_raises_the_width(Measure measure, int vertices, int cases) => RandomHypergraphs.Connected(vertices, 16, 3).ForAll(cases, edges =>
+    public void No_step_to_a_minor_raises_the_width(Measure measure, int vertices, int cases) =>
+        RandomHypergraphs.Connected(vertices, 16, 3).ForAll(cases, edges =>
     {
         var graph = new Lone(edges, measure).Bounds.Graph;
         var minor = Minor<Set64>.Of(new DenseGraph<Set64>(graph));
@@ -38,7 +38,7 @@ public class LowerBoundTests
         RandomHypergraphs.Connected(vertices, 20, 3).ForAll(cases, edges =>
         {
             var lone = new Lone(edges, measure);
-            lone.Run(new MinorSearch<Set64>(lone.Bounds, lone.Whole, new Dice(1)), 5);
+            lone.Run(new MinorSearch<Set64>(lone.Bounds, lone.Regions, new Dice(1)), 5);
             var result = lone.Findings.ToResult();
             Assert.True(result.LowerBound <= BruteForce.Width(lone.Hypergraph, measure));
             minors += result.Witness!.Kind == "minor" ? 1 : 0;
@@ -54,7 +54,8 @@ public class LowerBoundTests
         {
             var graph = RandomHypergraphs.Build(RandomHypergraphs.Dual(links)).Incidence;
             var nodes = graph.EdgeCount;
-            var smallestCut = Enumerable.Range(0, 1 << nodes).Where(cut => Disconnects(links, nodes, cut)).Select(int.PopCount).DefaultIfEmpty(nodes - 1).Min();
+            var smallestCut = Enumerable.Range(0, 1 << nodes).Where(cut => Disconnects(links, nodes, cut)).Select(int.PopCount)
+                .DefaultIfEmpty(nodes - 1).Min();
             for (var k = 1; k <= 4; k++)
             {
                 var claimed = Connectivity.ProvesAbove(graph, k, Deadline.Never);
@@ -83,7 +84,8 @@ public class LowerBoundTests
             {
                 cycles++;
                 Assert.True(BruteForce.Width(hypergraph, Measure.Fhw) >= 2);
-                Assert.Null(Engine.Verification.WitnessVerifier.FaultOf(hypergraph, new Witness("chordless-cycle", hypergraph.NamesOf(cycle)), 2));
+                var witness = new Witness("chordless-cycle", hypergraph.NamesOf(cycle));
+                Assert.Equal(LowerBoundStatus.Confirmed, LowerBoundChecker.Check(hypergraph, Measure.Fhw, 2, false, witness).Status);
             }
         });
         Assert.True(cycles > 10);
@@ -93,7 +95,8 @@ public class LowerBoundTests
     public void Where_covers_are_called_integral_every_set_has_one()
     {
         var claims = 0;
-        Gen.OneOf(RandomHypergraphs.Connected(7, 3, 2), RandomHypergraphs.Connected(6, 3, 2).Select(RandomHypergraphs.Dual)).ForAll(100, edges =>
+        Gen.OneOf(RandomHypergraphs.Connected(7, 3, 2), RandomHypergraphs.Connected(6, 3, 2).Select(RandomHypergraphs.Dual))
+            .ForAll(100, edges =>
         {
             var graph = RandomHypergraphs.Build(edges).Incidence;
             if (Bipartite.HasIntegralCovers(graph))
@@ -106,23 +109,14 @@ public class LowerBoundTests
         Assert.InRange(claims, 20, 90);
     }
 
-    [Fact]
-    public void The_recursion_alone_refutes_a_small_k_on_a_grid()
-    {
-        var lone = new Lone(RandomHypergraphs.Grid(8, 8), Measure.Ghw);
-        lone.Run(new RecursionTactic(lone.Bounds, new Dice(1)), 6);
-        var result = lone.Findings.ToResult();
-        Assert.Equal("no-balanced-separator", result.Witness!.Kind);
-        Assert.InRange(result.LowerBound.Floor(), 2, 5);
-    }
-
     private static bool Disconnects(int[][] links, int nodes, int cut)
     {
         var rest = ((1 << nodes) - 1) & ~cut;
         var reached = rest & -rest;
         for (var round = 0; round < nodes; round++)
         {
-            reached = links.Select(BruteForce.Mask).Aggregate(reached, (sofar, link) => (link & sofar) != 0 ? sofar | (link & rest) : sofar);
+            reached = links.Select(BruteForce.Mask)
+                .Aggregate(reached, (sofar, link) => (link & sofar) != 0 ? sofar | (link & rest) : sofar);
         }
 
         return reached != rest;

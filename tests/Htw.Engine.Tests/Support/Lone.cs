@@ -1,7 +1,9 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.LowerBounds;
 using Htw.Engine.Reductions;
 using Htw.Engine.Search;
+using Htw.Engine.UpperBounds;
 
 namespace Htw.Engine.Tests.Support;
 
@@ -24,7 +26,9 @@ internal sealed class Lone
 
     public AtomBounds Bounds { get; }
 
-    public Subgraph Whole => new(Bounds.Graph, Numbering.Identity(Bounds.Graph.VertexCount), Numbering.Identity(Bounds.Graph.EdgeCount));
+    public Regions Regions => new(Bounds);
+
+    public Seeds Seeds => new(Bounds.Upper.ToDouble());
 
     public void Run(Tactic tactic, int slices)
     {

@@ -13,8 +13,13 @@ internal static class Trees
         Assert.Equal(tree.Bags.Length, tree.TopDown().Length);
         var tops = tree.Bags.SelectMany((bag, node) => tree.Parents[node] < 0 ? bag : bag.Except(tree.Bags[tree.Parents[node]]));
         Assert.Equal(Enumerable.Range(0, graph.VertexCount), tops.Order());
-        Assert.All(Enumerable.Range(0, graph.EdgeCount), e => Assert.Contains(tree.Bags, bag => !graph.Edge(e).ToArray().Except(bag).Any()));
+        Assert.All(
+            Enumerable.Range(0, graph.EdgeCount), e => Assert.Contains(tree.Bags, bag => !graph.Edge(e).ToArray().Except(bag).Any()));
         var covers = new CoverSolver(graph, measure, Deadline.Never);
         return tree.Bags.Max(bag => covers.Weight(bag));
     }
+
+    public static void AssertCovered(Incidence graph, CoveredTree covered) => Assert.All(covered.Covers.Index(), node =>
+        Assert.All(covered.Tree.Bags[node.Index], v => Assert.True(1 <= node.Item.Edges.Zip(node.Item.Weights)
+            .Where(share => graph.Holds(share.First, v)).Aggregate(default(Rational), (sum, share) => sum + share.Second))));
 }

@@ -14,7 +14,8 @@ public class UpperBoundTests
     [InlineData(Measure.Ghw, false)]
     [InlineData(Measure.Fhw, true)]
     [InlineData(Measure.Fhw, false)]
-    public void Annealing_and_windows_reach_the_optimum_of_small_inputs(Measure measure, bool anneal) => RandomHypergraphs.Connected(9, 14, 3).ForAll(50, edges =>
+    public void Annealing_and_windows_reach_the_optimum_of_small_inputs(Measure measure, bool anneal) =>
+        RandomHypergraphs.Connected(9, 14, 3).ForAll(50, edges =>
     {
         var lone = new Lone(edges, measure);
         var bounds = lone.Bounds;
@@ -28,17 +29,35 @@ public class UpperBoundTests
         var graph = RandomHypergraphs.Build(edges).Incidence;
         var width = BruteForce.Width(graph, Measure.Ghw);
         Assert.True(Trees.CheckedWidth(graph, SparseElimination.Run(graph, Deadline.Never), Measure.Ghw) >= width);
-        Assert.True(Trees.CheckedWidth(graph, SparseElimination.InOrder(graph, Sweep.Order(graph, 3, new Dice(1), Deadline.Never), 12, Deadline.Never)!, Measure.Ghw) >= width);
-        Assert.True(Trees.CheckedWidth(graph, GreedyElimination.Run(new DenseGraph<Set64>(graph), new Dice(1), noise: 3).MakeMinimal().ToTree(), Measure.Ghw) >= width);
+        Assert.True(
+            Trees.CheckedWidth(graph, GreedyElimination.Run(new DenseGraph<Set64>(graph), new Dice(1), noise: 3).MakeMinimal().ToTree(), Measure.Ghw) >= width);
     });
 
-    [Fact]
-    public void Sweeps_narrow_the_first_tree_of_a_large_mesh()
+    [Theory]
+    [InlineData(Measure.Ghw, true)]
+    [InlineData(Measure.Ghw, false)]
+    [InlineData(Measure.Fhw, true)]
+    [InlineData(Measure.Fhw, false)]
+    public void Restarts_and_sparse_annealing_give_true_covers_and_mostly_the_optimum(Measure measure, bool anneal)
     {
-        var lone = new Lone(RandomHypergraphs.Grid(30, 50), Measure.Ghw);
-        var first = lone.Bounds.Upper;
-        lone.Run(new SweepTactic(lone.Bounds, new Dice(1)), 6);
-        Assert.True(lone.Bounds.Upper < first);
-        Assert.InRange(lone.Bounds.Best.Tree.Bags.Max(bag => bag.Length), 31, 34);
+        var optimal = 0;
+        RandomHypergraphs.Connected(9, 14, 3).ForAll(60, edges =>
+        {
+            var lone = new Lone(edges, measure);
+            var (bounds, dice) = (lone.Bounds, new Dice(1));
+            lone.Run(anneal ? new SparseAnnealer(bounds, lone.Seeds, dice) : new Restarts(bounds, lone.Seeds, dice), 20);
+            Assert.True(Trees.CheckedWidth(bounds.Graph, bounds.Best.Tree, measure) <= bounds.Upper);
+            Trees.AssertCovered(bounds.Graph, bounds.Best);
+            optimal += bounds.Upper == BruteForce.Width(lone.Hypergraph, measure) ? 1 : 0;
+        });
+        Assert.InRange(optimal, 50, 60);
+    }
+
+    [Fact]
+    public void Restarts_find_the_short_way_across_a_large_mesh()
+    {
+        var lone = new Lone(RandomHypergraphs.Shuffle(RandomHypergraphs.Grid(10, 150), 1), Measure.Ghw);
+        lone.Run(new Restarts(lone.Bounds, lone.Seeds, new Dice(1)), 1000);
+        Assert.InRange(lone.Bounds.Upper.Floor(), 6, 8);
     }
 }

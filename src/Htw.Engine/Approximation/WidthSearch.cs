@@ -5,8 +5,8 @@ using Htw.Engine.Separators;
 
 namespace Htw.Engine.Approximation;
 
-/// <summary>The <c>approx</c> algorithms: one run of the recursion for a given k, else a search over k.</summary>
-internal sealed class ApproximateSolver(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
+/// <summary>The recursion alone: one run for a given k, else a search over k.</summary>
+internal sealed class WidthSearch(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
 {
     // For fhw, the gap between the last k refuted and the first k decomposed is halved so often.
     private const int Bisections = 2;
@@ -19,7 +19,7 @@ internal sealed class ApproximateSolver(Hypergraph hypergraph, WidthQuery query,
 
     public static void Run(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
     {
-        var solver = new ApproximateSolver(hypergraph, query, findings, deadline);
+        var solver = new WidthSearch(hypergraph, query, findings, deadline);
         if (query.K is { } k)
         {
             solver.Try(k, rounds: null);
@@ -82,15 +82,10 @@ internal sealed class ApproximateSolver(Hypergraph hypergraph, WidthQuery query,
 
         try
         {
-            var (tree, witness) = SeparatorRecursion.Decide(hypergraph.Incidence, query, k, deadline, rounds);
-            if (tree is null)
-            {
-                findings.OfferLowerBound(k, strict: true, named => new Witness("no-balanced-separator", named.NamesOf(witness)));
-                return false;
-            }
-
-            findings.OfferDecomposition(tree);
-            return true;
+            var patience = rounds is { } most ? new Patience(most, MayOverdraw: false) : Patience.Endless;
+            var result = SeparatorRecursion.Decide(hypergraph.Incidence, query, k, deadline, patience);
+            result.Report(findings, k);
+            return result.Tree is not null;
         }
         catch (OperationCanceledException stop)
         {

@@ -1,0 +1,57 @@
+using Htw.Engine.Budgets;
+using Htw.Engine.Search;
+
+namespace Htw.Engine.Approximation;
+
+/// <summary>
+/// The recursion for one k, in attempts that each may do twice the work of the last. Once the first has stalled, it goes on
+/// in the portfolio, beside the other bounds.
+/// </summary>
+internal sealed class RecursionFront(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline) : Tactic, IFront
+{
+    private long polls = Costs.RecursionFirstPolls + (long)(Costs.RecursionPollsPerIncidence * hypergraph.Incidence.Size);
+    private long waited;
+    private int rounds = Costs.RecursionFirstRounds;
+    private WidthQuery attempt = query;
+
+    public bool HasAnswered { get; private set; }
+
+    public bool IsSettled => findings.IsSettled;
+
+    public bool IsUrgent => false;
+
+    public Tactic[] Begin(Dice dice) => [this];
+
+    /// <summary>Returns the steps spent.</summary>
+    public long Attempt()
+    {
+        var allowance = deadline.WithinPolls(polls);
+        try
+        {
+            var k = attempt.K!.Value;
+            var result = SeparatorRecursion.Decide(hypergraph.Incidence, attempt, k, allowance, new Patience(rounds, MayOverdraw: true));
+            HasAnswered = !findings.IsSettled;
+            result.Report(findings, k);
+        }
+        catch (OperationCanceledException)
+        {
+            attempt = attempt with { Threads = 1, Seed = unchecked(attempt.Seed + 1) };
+        }
+
+        var spent = polls - allowance.PollsLeft;
+        (polls, rounds) = (Math.Min(2 * polls, long.MaxValue / 4), rounds + 1);
+        return Costs.RecursionStepsPerPoll * spent;
+    }
+
+    protected override long Work(long steps)
+    {
+        // An attempt cannot pause, so it waits until the others have had as much.
+        if ((waited += steps) < Costs.RecursionStepsPerPoll * polls / Costs.NotUrgentPrice)
+        {
+            return steps;
+        }
+
+        waited = 0;
+        return Attempt();
+    }
+}

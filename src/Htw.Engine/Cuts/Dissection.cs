@@ -1,0 +1,109 @@
+using Htw.Engine.Basics;
+using Htw.Engine.Budgets;
+using Htw.Engine.Hypergraphs;
+
+namespace Htw.Engine.Cuts;
+
+/// <summary>
+/// Nested dissection, a cut at a time. It yields a stage for each vertex, highest for the first separator, and leaves the
+/// order within a stage to an elimination. A part's mass is partly on its rim, so that a cut also halves the boundary.
+/// </summary>
+internal sealed class Dissection
+{
+    private const int MostLevels = 64;
+
+    private readonly Incidence graph;
+    private readonly int[] masses;
+    private readonly Plan plan;
+    private readonly Cutter cutter;
+    private readonly Restrictor restrictor;
+    private readonly Marks seenVertices;
+    private readonly Marks seenEdges;
+    private readonly bool[] isOnRim;
+    private readonly Stack<(int[] Vertices, int Level)> parts = new();
+    private readonly double leastMass;
+    private long ownSteps;
+
+    /// <summary>The hypergraph is connected.</summary>
+    public Dissection(Incidence graph, int[] masses, Plan plan, Dice dice, Deadline deadline)
+    {
+        (this.graph, this.masses, this.plan) = (graph, masses, plan);
+        (cutter, restrictor) = (new Cutter(dice, deadline), new Restrictor(graph));
+        (seenVertices, seenEdges) = (new Marks(graph.VertexCount), new Marks(graph.EdgeCount));
+        (Stages, isOnRim) = (new int[graph.VertexCount], new bool[graph.VertexCount]);
+        var all = Numbering.Identity(graph.VertexCount);
+        leastMass = (double)MassOf(all) / plan.Parts;
+        parts.Push((all, 0));
+    }
+
+    /// <summary>0 for a vertex in no separator.</summary>
+    public int[] Stages { get; }
+
+    public long Steps => ownSteps + cutter.Steps;
+
+    public bool IsDone => parts.Count == 0;
+
+    public void CutNext()
+    {
+        var (vertices, level) = parts.Pop();
+        var part = level == 0 ? graph : restrictor.To(vertices).Graph;
+        var rimSize = Array.FindAll(vertices, v => isOnRim[v]).Length;
+        var rimMass = (int)Math.Min(plan.RimShare * MassOf(vertices) / Math.Max(1, rimSize), int.MaxValue / 4.0 / vertices.Length);
+        var weighed = Array.ConvertAll(vertices, v => masses[v] + (isOnRim[v] ? rimMass : 0));
+        var separator = Numbering.Apply(vertices, cutter.Separate(part, weighed, plan.Share));
+        foreach (var v in separator)
+        {
+            Stages[v] = MostLevels - level;
+        }
+
+        seenVertices.Clear();
+        seenEdges.Clear();
+        foreach (var v in vertices)
+        {
+            if (Stages[v] == 0 && seenVertices.Add(v) && Component(v) is var component
+                && component.Length < vertices.Length && MassOf(component) > leastMass && level + 1 < MostLevels)
+            {
+                parts.Push((component, level + 1));
+            }
+        }
+
+        ownSteps += 120L * part.Size;
+    }
+
+    private long MassOf(int[] vertices)
+    {
+        long mass = 0;
+        foreach (var v in vertices)
+        {
+            mass += masses[v];
+        }
+
+        return mass;
+    }
+
+    private int[] Component(int start)
+    {
+        var component = new List<int> { start };
+        for (var next = 0; next < component.Count; next++)
+        {
+            foreach (var e in graph.EdgesAt(component[next]))
+            {
+                foreach (var v in seenEdges.Add(e) ? graph.Edge(e) : [])
+                {
+                    isOnRim[component[next]] |= Stages[v] > 0;
+                    if (Stages[v] == 0 && seenVertices.Add(v))
+                    {
+                        component.Add(v);
+                    }
+                }
+            }
+        }
+
+        return [.. component];
+    }
+
+    /// <param name="Parts">A part with less than one in so many of the mass is not cut.</param>
+    /// <param name="Share">The most that a side may have of its part's mass.</param>
+    /// <param name="RimShare">The mass that is added on a part's rim, as a multiple of its own.</param>
+    internal readonly record struct Plan(int Parts, double Share, double RimShare);
+}

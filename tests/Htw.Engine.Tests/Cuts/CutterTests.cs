@@ -1,0 +1,44 @@
+using Htw.Engine.Budgets;
+using Htw.Engine.Cuts;
+using Htw.Engine.Hypergraphs;
+using Htw.Engine.Separators;
+using Htw.Engine.Tests.Support;
+
+namespace Htw.Engine.Tests.Cuts;
+
+public class CutterTests
+{
+    [Fact]
+    public void A_strip_is_cut_across_near_its_middle()
+    {
+        var graph = RandomHypergraphs.Build(RandomHypergraphs.Shuffle(RandomHypergraphs.Grid(12, 100), 1)).Incidence;
+        var cut = Separate(graph);
+        Assert.InRange(cut.Length, 12, 14);
+        Assert.InRange(new Components(graph, cut).Largest, 1, 720);
+    }
+
+    [Fact]
+    public void One_large_edge_is_cut_rather_than_fewer_vertices()
+    {
+        var halves = Enumerable.Range(0, 2).SelectMany(half => RandomHypergraphs.Uniform(200, 1200, 2, half)
+            .Select(edge => Array.ConvertAll(edge, v => v + 200 * half)));
+        int[] bridge = [.. Enumerable.Range(180, 40)];
+        var hypergraph = RandomHypergraphs.Build([.. halves, bridge]);
+        var cut = hypergraph.NamesOf(Separate(hypergraph.Incidence));
+        Assert.Equal(20, cut.Length);
+        Assert.Subset(bridge.Select(v => $"v{v}").ToHashSet(), cut.ToHashSet());
+    }
+
+    [Fact]
+    public void Each_group_lies_in_one_edge() => RandomHypergraphs.Edges(30, 40, 6).ForAll(100, edges =>
+    {
+        var graph = RandomHypergraphs.Build(edges).Incidence;
+        var grouping = new Grouping(graph, [0], new Dice(1));
+        var groups = Numbering.Identity(graph.VertexCount).GroupBy(v => grouping.Groups[v]).ToList();
+        Assert.Equal(grouping.Contracted.VertexCount, groups.Count);
+        Assert.All(groups, group => Assert.Contains(Numbering.Identity(graph.EdgeCount), e => graph.Holds(e, group.ToArray())));
+    });
+
+    private static int[] Separate(Incidence graph) =>
+        new Cutter(new Dice(1), Deadline.Never).Separate(graph, [.. Enumerable.Repeat(1, graph.VertexCount)], share: 0.6);
+}
