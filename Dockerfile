@@ -1,9 +1,22 @@
 FROM --platform=$BUILDPLATFORM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 ARG TARGETARCH
+# The linker for the native solver.
+RUN apt-get update && apt-get install -y --no-install-recommends gcc libc6-dev zlib1g-dev && rm -rf /var/lib/apt/lists/*
 WORKDIR /source
+
+# The project files come first, so that an edit to the code restores nothing again.
+COPY global.json Directory.*.props ./
+COPY src/Htw.Api/*.csproj src/Htw.Api/
+COPY src/Htw.Engine/*.csproj src/Htw.Engine/
+COPY src/Htw.Jobs/*.csproj src/Htw.Jobs/
+COPY src/Htw.Solver/*.csproj src/Htw.Solver/*.targets src/Htw.Solver/
+COPY src/Htw.Sql/*.csproj src/Htw.Sql/
+RUN dotnet restore src/Htw.Api --os linux -a $TARGETARCH \
+ && dotnet restore src/Htw.Solver -r linux-x64 -p:PublishNativeSolver=true --artifacts-path artifacts/solver
+
 COPY . .
 # Naming the platform keeps the OR-Tools runtimes of the others out.
-RUN dotnet publish src/Htw.Api -c Release --os linux -a $TARGETARCH --no-self-contained -o /app
+RUN dotnet publish src/Htw.Api -c Release --os linux -a $TARGETARCH --no-self-contained -p:RunAnalyzers=false -o /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 WORKDIR /app

@@ -1,4 +1,5 @@
 # Set HTW_DB_PASSWORD and HTW_API_KEY, here or in .env; `openssl rand -hex 24` makes a good value for each.
+# Each process sizes its budgets by its own limits, so keep the sum of those within the host.
 name: htw
 
 x-htw: &htw
@@ -10,7 +11,8 @@ x-htw: &htw
       condition: service_healthy
 
 x-settings: &settings
-  ConnectionStrings__Htw: Host=postgres;Database=htw;Username=htw;Password=${HTW_DB_PASSWORD:?Set HTW_DB_PASSWORD}
+  ConnectionStrings__Htw: Host=postgres;Database=htw;Username=htw
+  Htw__DatabasePassword: ${HTW_DB_PASSWORD:?Set HTW_DB_PASSWORD}
   Htw__ApiKeys__0: ${HTW_API_KEY:?Set HTW_API_KEY}
 
 services:
@@ -31,6 +33,7 @@ services:
 
   api:
     <<: *htw
+    mem_limit: ${HTW_API_MEMORY:-3g}
     environment:
       <<: *settings
       Htw__Role: api
@@ -39,6 +42,8 @@ services:
 
   worker:
     <<: *htw
+    mem_limit: ${HTW_WORKER_MEMORY:-4g}
+    cpus: ${HTW_WORKER_CPUS:-2}
     environment:
       <<: *settings
       Htw__Role: worker

@@ -20,7 +20,7 @@ install_packages() {
 
 # need COMMAND [PACKAGE]
 need() {
-  command -v "$1" >/dev/null || install_packages "${2:-$1}"
+  PATH=$PATH:/usr/sbin command -v "$1" >/dev/null || install_packages "${2:-$1}"
 }
 
 need_dotnet() {

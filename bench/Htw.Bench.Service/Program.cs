@@ -9,17 +9,19 @@ Func<Rig, Task>? benchmark = args switch
     ["inline", var corpus] => rig => Inline.RunAsync(rig, corpus),
     ["limits"] => Limits.RunAsync,
     ["stopping"] => Stopping.RunAsync,
+    ["parity", var htw, .. var questions] => rig => Parity.RunAsync(rig, htw, questions),
     _ => null,
 };
 if (benchmark is null)
 {
     Console.Error.WriteLine("""
-        Each benchmark starts its own PostgreSQL and service, on loopback.
+        Each benchmark starts its own PostgreSQL and service, on loopback. HTW_SERVICE may name a publish folder to measure.
           throughput [JOBS]  the time from POST to result when idle, then 10,000 jobs from 32 clients
           listing            listing and polling with 10,000 and with 100,000 stored jobs
           inline CORPUS      /v1/solve beside /healthz, on the corpus's database queries
           limits             the time to refuse past each limit, and how uploads scale
           stopping           how soon a job ends after its limit or a cancel, and is taken up after a kill
+          parity HTW MEASURE:FILE...   a job's solving time beside that of the executable HTW
         """);
     return 2;
 }

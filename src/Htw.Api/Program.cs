@@ -7,6 +7,12 @@ try
     var builder = WebApplication.CreateBuilder(new WebApplicationOptions { Args = args, ContentRootPath = AppContext.BaseDirectory });
     var options = builder.AddHtw();
     var app = builder.Build();
+    if (options.Role == Role.Migrate)
+    {
+        await Migration.RunAsync(app.Services);
+        return 0;
+    }
+
     app.UseHtw(options);
     await app.RunAsync();
     return 0;

@@ -8,6 +8,9 @@ internal enum Role
     All,
     Api,
     Worker,
+
+    /// <summary>Brings the database up to date, and exits.</summary>
+    Migrate,
 }
 
 /// <summary>The settings under <c>Htw</c>. docs/operations.md describes each.</summary>
@@ -17,7 +20,15 @@ internal sealed class HtwOptions
 
     public string? DataDirectory { get; set; }
 
-    public string[] ApiKeys { get; set; } = [];
+    public string? DatabasePassword { get; set; }
+
+    public string? PathBase { get; set; }
+
+    /// <summary>The keys that share one set of data, by their numbers.</summary>
+    public Dictionary<string, string> ApiKeys { get; } = [];
+
+    /// <summary>The keys with data of their own, by their names.</summary>
+    public Dictionary<string, KeyOptions> Keys { get; } = [];
 
     public bool AllowRemoteWithoutKey { get; set; }
 
@@ -27,6 +38,21 @@ internal sealed class HtwOptions
     public WorkerOptions Worker { get; } = new();
 
     public LimitOptions Limits { get; } = new();
+
+    internal bool HasKeys => ApiKeys.Count + Keys.Count > 0;
+
+    internal bool RunsJobs => Role is Role.All or Role.Worker;
+}
+
+/// <summary>The settings under <c>Htw:Keys:NAME</c>.</summary>
+internal sealed class KeyOptions
+{
+    public string Secret { get; set; } = "";
+
+    public string? OldSecret { get; set; }
+
+    [Range(1, int.MaxValue)]
+    public int? MaxOpenJobs { get; set; }
 }
 
 /// <summary>The settings under <c>Htw:Worker</c>.</summary>
@@ -37,6 +63,9 @@ internal sealed class WorkerOptions
 
     [Range(1 << 20, long.MaxValue)]
     public long MemoryBytes { get; set; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+
+    [Range(32 << 20, long.MaxValue)]
+    public long? JobMemoryBytes { get; set; }
 
     [Range(1, 256)]
     public int LongJobs { get; set; } = Math.Max(2, Environment.ProcessorCount / 4);
@@ -53,6 +82,12 @@ internal sealed class WorkerOptions
     internal TimeSpan Lease => TimeSpan.FromSeconds(LeaseSeconds);
 
     internal TimeSpan Heartbeat => Lease / 12;
+
+    /// <summary>The most that a job's heap may hold: by default half of the memory, and at least twice its tables.</summary>
+    internal long HeapPerJob => JobMemoryBytes ?? Math.Max(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2, 2 * TablesPerJob);
+
+    /// <summary>The budget for a job's search tables. Each long job has a share, and the short ones have one between them.</summary>
+    internal long TablesPerJob => Math.Min(MemoryBytes / (LongJobs + 1), (JobMemoryBytes ?? long.MaxValue) / 2);
 }
 
 /// <summary>The settings under <c>Htw:Limits</c>.</summary>

@@ -6,17 +6,38 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "PostgreSQL is ready.")]
     public static partial void DatabaseReady(this ILogger log);
 
-    [LoggerMessage(LogLevel.Warning, "PostgreSQL is away, and will be tried again: {Reason}")]
-    public static partial void DatabaseAway(this ILogger log, string reason);
+    [LoggerMessage(LogLevel.Warning, "Htw cannot {Activity}, and will try again. PostgreSQL: {Reason}")]
+    public static partial void TroubleBegan(this ILogger log, string activity, string reason);
 
-    [LoggerMessage(LogLevel.Information, "Job {JobId} was accepted as {Status}.")]
-    public static partial void JobAccepted(this ILogger log, Guid jobId, Model.JobStatus status);
+    [LoggerMessage(LogLevel.Information, "Htw can {Activity} again.")]
+    public static partial void TroubleEnded(this ILogger log, string activity);
+
+    [LoggerMessage(LogLevel.Information, "The solvers run on {Code}.")]
+    public static partial void SolverReady(this ILogger log, string code);
+
+    [LoggerMessage(LogLevel.Warning, "htw-solver does not run on this machine: {Reason}")]
+    public static partial void NativeSolverUnfit(this ILogger log, string reason);
+
+    [LoggerMessage(LogLevel.Information, "Job {JobId} was accepted as {Status}, from key {Key}.")]
+    public static partial void JobAccepted(this ILogger log, Guid jobId, Model.JobStatus status, string key);
+
+    [LoggerMessage(LogLevel.Information, "Job {JobId} was cancelled by key {Key}.")]
+    public static partial void JobCancelled(this ILogger log, Guid jobId, string key);
+
+    [LoggerMessage(LogLevel.Information, "Job {JobId} was deleted by key {Key}.")]
+    public static partial void JobDeleted(this ILogger log, Guid jobId, string key);
+
+    [LoggerMessage(LogLevel.Information, "Hypergraph {HypergraphId} and its jobs were deleted by key {Key}.")]
+    public static partial void HypergraphDeleted(this ILogger log, string hypergraphId, string key);
 
     [LoggerMessage(LogLevel.Debug, "Job {JobId} started, attempt {Attempt}, on {Threads} threads.")]
     public static partial void JobStarted(this ILogger log, Guid jobId, int attempt, int threads);
 
     [LoggerMessage(LogLevel.Information, "Job {JobId} ended as {Status}, with verdict {Verdict}.")]
     public static partial void JobEnded(this ILogger log, Guid jobId, Model.JobStatus status, string? verdict);
+
+    [LoggerMessage(LogLevel.Error, "The lower bound of job {JobId} was rejected. Stored results for its question are no longer reused.")]
+    public static partial void BoundRejected(this ILogger log, Guid jobId);
 
     [LoggerMessage(LogLevel.Error, "Job {JobId} threw.")]
     public static partial void JobThrew(this ILogger log, Guid jobId, Exception fault);
@@ -30,15 +51,9 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Warning, "Job {JobId} had no queue entry, and was given a new one.")]
     public static partial void JobRescued(this ILogger log, Guid jobId);
 
-    /// <summary>An outage is logged once, by the listener.</summary>
-    public static void UpkeepFailedUnlessOutage(this ILogger log, Exception fault)
-    {
-        if (!Storage.Outage.Caused(fault))
-        {
-            log.UpkeepFailed(fault);
-        }
-    }
+    [LoggerMessage(LogLevel.Warning, "The worker of job {JobId} was silent for its whole lease, so the job went back to the queue.")]
+    public static partial void JobTakenBack(this ILogger log, Guid jobId);
 
     [LoggerMessage(LogLevel.Error, "Upkeep failed, and will be tried again.")]
-    private static partial void UpkeepFailed(this ILogger log, Exception fault);
+    public static partial void UpkeepFailed(this ILogger log, Exception fault);
 }

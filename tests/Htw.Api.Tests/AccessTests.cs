@@ -75,10 +75,15 @@ public sealed class AccessTests(Postgres postgres)
     [InlineData("Htw__ApiKey=secret", "ApiKey")]
     [InlineData("Htw__ApiKeys=secret", "Htw__ApiKeys__0")]
     [InlineData("Htw__ApiKeys__0=", "empty")]
+    [InlineData("Htw__Keys__ann=secret", "Htw__Keys__NAME__Secret")]
+    [InlineData("Htw__Keys__ann__MaxOpenJobs=1", "empty")]
+    [InlineData("Htw__Keys__ann__Secret=secret Htw__ApiKeys__0=secret", "told apart")]
+    [InlineData("Htw__ApiKeys__0_FILE=/no/secret", "cannot be read")]
+    [InlineData("Htw__PathBase=htw", "Htw__PathBase")]
     [InlineData("Htw__Limits__Edges=0", "Htw__Limits__Edges")]
-    public async Task A_setting_that_would_leave_the_service_open_or_useless_stops_it(string setting, string cause)
+    public async Task A_setting_that_would_leave_the_service_open_or_useless_stops_it(string settings, string cause)
     {
-        await using var service = new ServiceProcess($"ConnectionStrings__Htw={await postgres.CreateDatabaseAsync()}", setting);
+        await using var service = new ServiceProcess([$"ConnectionStrings__Htw={await postgres.CreateDatabaseAsync()}", .. settings.Split(' ')]);
 
         Assert.Equal(1, await service.ExitAsync());
         Assert.Contains(cause, service.Log, StringComparison.Ordinal);

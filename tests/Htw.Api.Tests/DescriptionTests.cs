@@ -10,13 +10,14 @@ public sealed class DescriptionTests(Postgres postgres)
     {
         await using var service = await Service.StartAsync(postgres);
         var document = (await service.Client.CallAsync("GET /swagger/v1/swagger.json")).Expect(200);
-        var job = await service.Client.RunAsync(new { hypergraph = Samples.Cycle(5), measure = "fhw" });
+        var job = await service.Client.RunAsync(new { hypergraph = Samples.Cycle(5), measure = "fhw", certify = true });
         var operations = document["paths"]!.AsObject()
             .SelectMany(path => path.Value!.AsObject().Select(method => (Path: path.Key, Method: method.Key.ToUpperInvariant(), Node: method.Value!)))
             .OrderBy(operation => Array.IndexOf(["POST", "GET", "DELETE"], operation.Method))
+            .ThenByDescending(operation => operation.Method == "DELETE" ? operation.Path : "")
             .ToList();
 
-        Assert.Equal(17, operations.Count);
+        Assert.Equal(18, operations.Count);
         foreach (var (path, method, operation) in operations)
         {
             var id = (string?)operation["parameters"]?.AsArray().FirstOrDefault(parameter => parameter!.Text("name") == "id")?["example"] ?? job.Text("id");
@@ -30,6 +31,12 @@ public sealed class DescriptionTests(Postgres postgres)
                 AssertFits(reply.Json, content["schema"]!, document, path);
             }
         }
+    }
+
+    internal static async Task AssertFitsAsync(HttpClient client, JsonNode reply, string schema)
+    {
+        var document = (await client.CallAsync("GET /swagger/v1/swagger.json")).Json;
+        AssertFits(reply, document["components"]!["schemas"]![schema]!, document, schema);
     }
 
     private static void AssertFits(JsonNode? value, JsonNode schema, JsonNode document, string place)

@@ -133,6 +133,30 @@ public sealed class JobTests(Postgres postgres)
     }
 
     [Fact]
+    public async Task Queued_jobs_move_up_as_those_ahead_leave_and_only_an_ended_job_can_be_deleted()
+    {
+        await using var service = await Service.StartAsync(postgres, "Htw:Role=api");
+        var client = service.Client;
+        var large = (await client.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Cycle(40) })).Expect(202);
+        var small = await client.SubmitAsync(new { hypergraph = Samples.Triangle });
+        Assert.Equal((1, 2), (large.Number("queuePosition"), (await client.JobAsync(large.Text("id"))).Number("queuePosition")));
+
+        (await client.CallAsync($"DELETE /v1/jobs/{small}")).ExpectProblem(409, "queued or running");
+        var cancelled = (await client.CallAsync($"POST /v1/jobs/{small}/cancel")).Expect(200);
+        Assert.Equal(204, (await client.CallAsync($"DELETE /v1/jobs/{small}")).Status);
+
+        Assert.Null(cancelled["queuePosition"]);
+        Assert.Equal(1, Assert.Single(await ListAsync(client, "")).Number("queuePosition"));
+        (await client.CallAsync($"DELETE /v1/jobs/{small}")).ExpectProblem(404, "no job");
+        (await client.CallAsync($"GET /v1/hypergraphs/{cancelled.Text("hypergraphId")}")).Expect(200);
+
+        // The entry of the deleted job is swept away.
+        await using var worker = new Service(service.Database);
+        await worker.Client.EndOfAsync(large.Text("id"));
+        await Calls.UntilAsync(() => Postgres.ScalarAsync(service.Database, "SELECT count(*) FROM hangfire.jobqueue"), count => count is 0L);
+    }
+
+    [Fact]
     public async Task Every_export_is_served_and_those_that_can_be_read_back_verify()
     {
         await using var service = await Service.StartAsync(postgres);

@@ -30,16 +30,41 @@ public sealed class RecoveryTests(Postgres postgres)
     }
 
     [Fact]
-    public async Task A_healthy_job_is_started_once_though_it_outlasts_the_lease_and_is_delivered_again()
+    public async Task A_killed_workers_job_shows_as_queued_and_goes_ahead_of_later_jobs()
+    {
+        await using var api = await Service.StartAsync(postgres, "Htw:Role=api", "Htw:Worker:LeaseSeconds=3");
+        await using var worker = await WorkerAsync(api.Database);
+        var id = await api.Client.SubmitHardAsync();
+        await api.Client.UnderWayAsync(id);
+        await worker.EndAsync("KILL");
+        for (var tag = 0; tag < 30; tag++)
+        {
+            await api.Client.SubmitAsync(new { hypergraph = Samples.Cycle(4, tag) });
+        }
+
+        var waiting = await Calls.UntilAsync(() => api.Client.JobAsync(id), job => job.Text("status") != "running");
+        await using var successor = await WorkerAsync(api.Database);
+
+        Assert.Equal(("queued", 1), (waiting.Text("status"), waiting.Number("queuePosition")));
+        await Calls.UntilAsync(() => api.Client.JobAsync(id), job => job.Number("attempts") == 2);
+        var ahead = $"SELECT count(*) FROM htw.jobs WHERE started_at < (SELECT started_at FROM htw.jobs WHERE id = '{id}')";
+        Assert.InRange((long)(await Postgres.ScalarAsync(api.Database, ahead))!, 0, 10);
+    }
+
+    [Fact]
+    public async Task A_healthy_job_is_started_once_though_it_outlasts_the_lease_and_an_outage()
     {
         await using var api = await Service.StartAsync(postgres, "Htw:Role=api");
         await using var worker = await WorkerAsync(api.Database);
-        var id = await api.Client.SubmitHardAsync(timeLimitSeconds: 9);
+        var id = await api.Client.SubmitHardAsync(timeLimitSeconds: 6);
         await api.Client.UnderWayAsync(id);
-        await Task.Delay(TimeSpan.FromSeconds(5));
+        await Task.Delay(TimeSpan.FromSeconds(3));
 
         // As after an outage, in which the lease ran out.
-        await Postgres.ScalarAsync(api.Database, "UPDATE hangfire.jobqueue SET fetchedat = now() - interval '1 hour'");
+        await Postgres.ScalarAsync(api.Database, """
+            UPDATE hangfire.jobqueue SET fetchedat = now() - interval '1 hour';
+            UPDATE htw.jobs SET heartbeat_at = now() - interval '1 hour'
+            """);
 
         Assert.Equal("succeeded", (await api.Client.EndOfAsync(id)).Text("status"));
         Assert.Equal(1, await Postgres.ScalarAsync(api.Database, "SELECT run FROM htw.jobs"));
@@ -58,7 +83,7 @@ public sealed class RecoveryTests(Postgres postgres)
 
         await frozen.SignalAsync("CONT");
 
-        await Calls.UntilAsync(() => Task.FromResult(frozen.Log), log => log.Contains("this run is dropped", StringComparison.Ordinal));
+        await frozen.UntilLoggedAsync("this run is dropped");
         Assert.Equal(2, ended.Number("attempts"));
         Assert.Equal(ended.ToJsonString(), (await api.Client.JobAsync(id)).ToJsonString());
     }

@@ -54,19 +54,26 @@ public sealed class ReuseTests(Postgres postgres)
     }
 
     [Fact]
-    public async Task Retention_deletes_what_is_old_and_spares_the_rest()
+    public async Task Reused_jobs_share_one_copy_of_the_result_whichever_of_them_are_deleted()
     {
         await using var service = await Service.StartAsync(postgres);
-        var client = service.Client;
-        var old = await client.RunAsync(new { hypergraph = Samples.Triangle });
-        await Postgres.ScalarAsync(service.Database, "UPDATE htw.jobs SET finished_at = now() - interval '31 days'");
-        var recent = await client.RunAsync(new { hypergraph = Samples.Cycle(4) });
-        await Postgres.ScalarAsync(service.Database, "UPDATE htw.hypergraphs SET uploaded_at = now() - interval '31 days'");
+        List<JsonNode> jobs = [];
+        for (var i = 0; i < 5; i++)
+        {
+            jobs.Add(await service.Client.RunAsync(new { hypergraph = Samples.Triangle }));
+        }
 
-        await using var cleaner = new Service(service.Database, "Htw:RetentionDays=30");
-
-        await cleaner.Client.UntilStatusAsync($"GET /v1/hypergraphs/{old.Text("hypergraphId")}", 404);
-        (await client.CallAsync($"GET /v1/jobs/{old.Text("id")}")).Expect(404);
-        (await client.JobAsync(recent.Text("id"))).HasValidResult(Samples.Cycle(4));
+        // The source, its heir, one that holds nothing, and the next heir.
+        foreach (var doomed in new[] { jobs[0], jobs[4], jobs[1], jobs[3] })
+        {
+            Assert.Equal(1L, await Postgres.ScalarAsync(service.Database, "SELECT count(result) FROM htw.jobs"));
+            Assert.Equal(204, (await service.Client.CallAsync($"DELETE /v1/jobs/{doomed.Text("id")}")).Status);
+            jobs.Remove(doomed);
+            foreach (var job in jobs)
+            {
+                Assert.Equal(job.ToJsonString(), (await service.Client.JobAsync(job.Text("id"))).ToJsonString());
+                (await service.Client.CallAsync($"GET /v1/jobs/{job.Text("id")}/decomposition")).Expect(200);
+            }
+        }
     }
 }

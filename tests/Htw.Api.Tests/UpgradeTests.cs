@@ -3,15 +3,17 @@ namespace Htw.Api.Tests;
 [Collection(nameof(Postgres))]
 public sealed class UpgradeTests(Postgres postgres)
 {
-    /// <summary>The fixtures are a dump of a database at the first migration, and the replies that the service then gave.</summary>
-    [Fact]
-    public async Task A_database_of_the_first_schema_opens_whole_and_its_open_jobs_run()
+    /// <summary>The fixtures are dumps of a database at each released migration, and the replies that the service then gave.</summary>
+    [Theory]
+    [InlineData("schema-1")]
+    [InlineData("schema-2")]
+    public async Task A_database_of_a_released_schema_opens_whole_and_its_open_jobs_run(string schema)
     {
         var database = await postgres.CreateDatabaseAsync();
-        await Postgres.ScalarAsync(database, await File.ReadAllTextAsync(Fixture("schema-1.sql")));
-        await using var service = new Service(database);
+        await Postgres.ScalarAsync(database, await File.ReadAllTextAsync(Fixture($"{schema}.sql")));
+        await using var service = new Service(database, "Htw:Worker:LeaseSeconds=3");
 
-        foreach (var (path, before) in JsonNode.Parse(await File.ReadAllTextAsync(Fixture("schema-1.json")))!.AsObject())
+        foreach (var (path, before) in JsonNode.Parse(await File.ReadAllTextAsync(Fixture($"{schema}.json")))!.AsObject())
         {
             var now = (await service.Client.CallAsync($"GET {path}", null, "Prefer: wait=60")).Expect(200);
             if (before!.Text("status") is "queued" or "running")
@@ -23,10 +25,21 @@ public sealed class UpgradeTests(Postgres postgres)
             {
                 Assert.All(before!.AsObject(), field => Assert.True(JsonNode.DeepEquals(field.Value, now[field.Key]), $"{path}: {field.Key} changed."));
             }
+
+            if (now.Text("kind") == "width" && now["result"]?["decomposition"] is { } decomposition)
+            {
+                var check = new { hypergraphId = now.Text("hypergraphId"), decomposition };
+                Assert.True((bool)(await service.Client.CallAsync("POST /v1/verify", check)).Expect(200)["valid"]!, path);
+            }
         }
 
         // Ids are hashes, and must stay the same too.
         (await service.Client.CallAsync("POST /v1/hypergraphs", Samples.Triangle)).Expect(200);
+        if (schema != "schema-1")
+        {
+            var repeated = (await service.Client.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Triangle }, "Idempotency-Key: first")).Expect(202);
+            Assert.Equal(repeated.Text("id"), (await service.Client.RunAsync(new { hypergraph = Samples.Triangle })).Text("reusedFrom"));
+        }
     }
 
     [Fact]

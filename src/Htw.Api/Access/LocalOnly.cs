@@ -9,7 +9,7 @@ internal sealed class LocalOnly(RequestDelegate next, HtwOptions options)
     /// <summary>Called for each address before it is bound.</summary>
     public static void CheckEndpoint(EndPoint endpoint, HtwOptions options)
     {
-        if (options is { ApiKeys: [], AllowRemoteWithoutKey: false } && endpoint is IPEndPoint network && !IPAddress.IsLoopback(network.Address))
+        if (options is { HasKeys: false, AllowRemoteWithoutKey: false } && endpoint is IPEndPoint network && !IPAddress.IsLoopback(network.Address))
         {
             throw new StartupException(
                 $"Refusing to listen on {endpoint} with no key: anybody who reaches it could use the service. "
@@ -27,6 +27,7 @@ internal sealed class LocalOnly(RequestDelegate next, HtwOptions options)
             return Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "With no key set, the service answers only as localhost or a loopback address.");
         }
 
+        CallerSlot.Fill(context, Caller.WithoutKey);
         return IsFromAnotherOrigin(request)
             ? Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "A page of another origin may not call this service.")
             : next(context);

@@ -19,6 +19,7 @@ internal sealed record QuestionSchema(string[][]? Terminals, string[]? Balance) 
 /// <param name="Exact">The bounds as exact fractions.</param>
 /// <param name="Decomposition">The best decomposition found, verified.</param>
 /// <param name="Witness">Why the lower bound holds.</param>
+/// <param name="LowerBoundCheck">With certify: what an independent check made of the witness.</param>
 /// <param name="Warnings">What the caller should know about the input or the run.</param>
 /// <param name="Separator">The separator's vertices.</param>
 /// <param name="Cover">A cover of the separator.</param>
@@ -26,8 +27,11 @@ internal sealed record QuestionSchema(string[][]? Terminals, string[]? Balance) 
 /// <param name="Seconds">How long the engine ran.</param>
 internal sealed record ResultSchema(
     Measure Measure, Algorithm? Algorithm, JsonElement? K, Verdict Verdict, double? LowerBound, double? UpperBound, ExactBoundsSchema? Exact,
-    DecompositionSchema? Decomposition, WitnessSchema? Witness, string[]? Warnings, string[]? Separator, CoverEdgeSchema[]? Cover, double? Weight,
-    double Seconds);
+    DecompositionSchema? Decomposition, WitnessSchema? Witness, LowerBoundCheckSchema? LowerBoundCheck, string[]? Warnings,
+    string[]? Separator, CoverEdgeSchema[]? Cover, double? Weight, double Seconds);
+
+/// <summary>The status is confirmed, rejected, or unchecked where time or memory ran out or the witness has no check.</summary>
+internal sealed record LowerBoundCheckSchema(string Status, string Reason);
 
 /// <summary>Bounds such as "3/2".</summary>
 internal sealed record ExactBoundsSchema(string LowerBound, string? UpperBound);
@@ -41,28 +45,52 @@ internal sealed record BagSchema(int Id, int? Parent, string[] Vertices, CoverEd
 /// <summary>An edge's share in a cover, as a number and as an exact fraction.</summary>
 internal sealed record CoverEdgeSchema(string Edge, double Weight, string Exact);
 
-/// <summary>Why a lower bound holds: clique, no-balanced-separator, minor, connectivity or exhaustive-search. More kinds may come.</summary>
-internal sealed record WitnessSchema(string Kind, string[] Vertices, int? Connectivity, MinorStepSchema[]? Steps, WitnessSchema? Inner);
+/// <summary>Why a lower bound holds. A place is an index into its vertices.</summary>
+/// <param name="Kind">
+/// clique, chordless-cycle, connectivity, routing, least-neighbourhood, no-balanced-separator, exhaustive-search, hypertree-search,
+/// minor or bipartite. More may come.
+/// </param>
+/// <param name="Vertices">The vertices that the argument is about.</param>
+/// <param name="Connectivity">For connectivity: how well they are connected.</param>
+/// <param name="Steps">For a minor: the steps that lead to it.</param>
+/// <param name="Inner">For a minor or a bipartite graph: the witness within it.</param>
+/// <param name="Weights">For a routing: a weight for each place.</param>
+/// <param name="Trees">For a routing: each tree as a walk over places, in which -j goes up j levels.</param>
+/// <param name="Shares">For a routing: a multiplier for each tree.</param>
+/// <param name="Packings">For least-neighbourhood: for each place, pairs of a place and its weight.</param>
+internal sealed record WitnessSchema(
+    string Kind, string[] Vertices, int? Connectivity, MinorStepSchema[]? Steps, WitnessSchema? Inner,
+    int[]? Weights, int[][]? Trees, int[]? Shares, int[][]? Packings);
 
 /// <summary>One step towards a minor.</summary>
 internal sealed record MinorStepSchema(string Operation, string Vertex, string? Into);
 
 /// <summary>What the verifier found. The width bounds the hypergraph's only if the decomposition is valid.</summary>
-internal sealed record VerificationSchema(bool Valid, Measure Measure, double Width, ExactWidthSchema Exact, FaultSchema[] Faults);
+internal sealed record VerificationSchema(
+    bool Valid, Measure Measure, double? Width, ExactWidthSchema Exact, FaultSchema[] Faults, LowerBoundCheckSchema? LowerBoundCheck,
+    string[]? Warnings);
 
 /// <summary>A width such as "3/2".</summary>
-internal sealed record ExactWidthSchema(string Width);
+internal sealed record ExactWidthSchema(string? Width);
 
 /// <summary>One broken condition, with the bag and the vertex or edge concerned.</summary>
 internal sealed record FaultSchema(string Kind, string Message, int? Bag, string? Vertex, string? Edge);
 
-/// <summary>A join plan: optimal where no plan has a smaller maxRowBound, else bounded.</summary>
+/// <summary>
+/// A join plan: optimal where no plan has a smaller maxRowBound, else bounded. With SQL or a catalog, rewritten says whether sql
+/// differs from the plain statement, and reason why. SQL that is beyond the reader has no verdict and no bags.
+/// </summary>
 internal sealed record PlanSchema(
-    Verdict Verdict, double MaxRowBound, string[] Output, PlanBagSchema[] Bags, PlanStepSchema[] Steps, string Sql, string[] Warnings, double Seconds);
+    Verdict? Verdict, double? MaxRowBound, string[] Output, PlanBagSchema[] Bags, PlanStepSchema[] Steps, string Sql, bool? Rewritten,
+    string? Reason, string[] Warnings, double Seconds);
 
 /// <summary>A bag of a plan. Its rowBound is its AGM bound, and its variableOrder suits a worst-case optimal join.</summary>
 internal sealed record PlanBagSchema(
-    int Id, int? Parent, string[] Vertices, string[] Relations, CoverEdgeSchema[] Cover, double RowBound, string[] VariableOrder, bool IsOutput);
+    int Id, int? Parent, string[] Vertices, string[] Relations, CoverEdgeSchema[] Cover, double RowBound, string[] VariableOrder, bool IsOutput,
+    string[] Conditions, double EstimatedRows, PlanJoinSchema[] JoinOrder);
+
+/// <summary>A relation or a bag that is joined next, and the rows that are expected after that.</summary>
+internal sealed record PlanJoinSchema(string? Relation, int? Bag, double EstimatedRows);
 
 /// <summary>A step of Yannakakis' algorithm: materialize, semijoin, join or project.</summary>
 internal sealed record PlanStepSchema(string Operation, int Bag, int? With, string[] Variables);

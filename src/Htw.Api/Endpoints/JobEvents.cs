@@ -1,10 +1,11 @@
 using System.Text.Json;
+using Htw.Api.Http;
 using Htw.Jobs.Storage;
 
 namespace Htw.Api.Endpoints;
 
 /// <summary>A job's status and bounds as server-sent events: the present state first, then each change.</summary>
-internal sealed record JobEvents(HttpContext Context, JobStore Jobs, JobSignals Signals, IHostApplicationLifetime Lifetime)
+internal sealed record JobEvents(HttpContext Context, Caller Caller, JobStore Jobs, JobSignals Signals, IHostApplicationLifetime Lifetime)
 {
     // Proxies close a connection that is silent for long.
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(15);
@@ -13,13 +14,13 @@ internal sealed record JobEvents(HttpContext Context, JobStore Jobs, JobSignals 
     {
         using var leave = CancellationTokenSource.CreateLinkedTokenSource(Context.RequestAborted, Lifetime.ApplicationStopping);
         using var changes = Signals.Subscribe(id);
-        var job = await Jobs.GetWithoutResultAsync(id);
+        var job = await Jobs.GetWithoutResultAsync(Caller, id);
         Context.Response.ContentType = "text/event-stream";
         Context.Response.Headers["X-Accel-Buffering"] = "no";
         try
         {
             await SendChangesAsync(null, job);
-            while (!job.HasEnded)
+            while (!job.HasEnded && !Context.WasHead())
             {
                 if (!await changes.WaitAsync(KeepAlive, leave.Token))
                 {
@@ -39,7 +40,7 @@ internal sealed record JobEvents(HttpContext Context, JobStore Jobs, JobSignals 
     {
         try
         {
-            return await Jobs.GetWithoutResultAsync(job.Id);
+            return await Jobs.GetWithoutResultAsync(Caller, job.Id);
         }
         catch (Exception fault) when (Outage.Caused(fault))
         {

@@ -10,6 +10,9 @@ namespace Htw.Api.Endpoints;
 /// <summary><c>/v1/jobs</c>, and <c>/v1/separators</c>, which also makes a job.</summary>
 internal static class JobsApi
 {
+    /// <summary>Counting a long queue for each job that joins it would slow a bulk submission.</summary>
+    private const int DeepestPlaceOnSubmit = 1000;
+
     public static IEndpointRouteBuilder MapJobs(this IEndpointRouteBuilder app)
     {
         var api = app.MapGroup("/v1/jobs").WithTags("Jobs");
@@ -18,7 +21,9 @@ internal static class JobsApi
             .WithMetadata(new JsonBody(typeof(WidthRequest), Examples.Width));
         api.MapGet("", ListAsync).WithName("ListJobs").WithSummary("List jobs, newest first, without their results");
         api.MapGet("{id}", GetAsync).WithName("GetJob").WithSummary("Read a job, or wait for it");
-        api.MapPost("{id}/cancel", async (string id, JobDesk desk) => JobReply.Of(await desk.CancelAsync(JobId(id))))
+        api.MapDelete("{id}", DeleteAsync).WithName("DeleteJob").WithSummary("Delete a job that has ended")
+            .WithDescription("409 while it is queued or running. Its hypergraph stays.");
+        api.MapPost("{id}/cancel", async (string id, Caller caller, JobDesk desk) => JobReply.Of(await desk.CancelAsync(caller, JobId(id))))
             .WithName("CancelJob").WithSummary("Stop a job, and keep its best result")
             .WithDescription("Answers with the ended job. One that had ended already stays as it is.");
         api.MapGet("{id}/events", (string id, [AsParameters] JobEvents events) => events.StreamAsync(JobId(id)))
@@ -37,27 +42,40 @@ internal static class JobsApi
     private static Guid JobId(string id) => Guid.TryParse(id, out var parsed) ? parsed : throw RefusedException.NoSuch("job", id);
 
     private static async Task<Accepted<JobReply>> SubmitAsync<TRequest>(
-        HttpRequest http, [FromHeader(Name = "Idempotency-Key")] string? key, [AsParameters] Waiter waiter, RequestReader reader, JobDesk desk)
+        HttpRequest http, [FromHeader(Name = "Idempotency-Key")] string? key, [AsParameters] Waiter waiter, RequestReader reader)
         where TRequest : Question, IHasHypergraph
     {
+        var (caller, desk) = (waiter.Caller, waiter.Desk);
         var request = await reader.ReadAsync<TRequest>(http);
-        var job = await desk.SubmitAsync(await reader.ResolveAsync(request), isStored: request.HypergraphId is not null, request, key is "" ? null : key);
-        return TypedResults.Accepted($"/v1/jobs/{job.Id}", JobReply.Of(await waiter.WaitAsync(job)));
+        var upload = await reader.ResolveAsync(caller, request);
+        var job = await desk.SubmitAsync(caller, upload, isStored: request.HypergraphId is not null, request, key is "" ? null : key);
+        var placed = await desk.WithPlacesAsync(caller, [await waiter.WaitAsync(job)], DeepestPlaceOnSubmit);
+        return TypedResults.Accepted($"{http.PathBase}/v1/jobs/{job.Id}", JobReply.Of(placed[0]));
     }
 
-    private static async Task<JobReply> GetAsync(string id, [AsParameters] Waiter waiter, JobStore jobs) =>
-        JobReply.Of(await waiter.WaitAsync(await jobs.GetAsync(JobId(id))));
+    private static async Task<JobReply> GetAsync(string id, [AsParameters] Waiter waiter, JobStore jobs)
+    {
+        var job = await waiter.WaitAsync(await jobs.GetAsync(waiter.Caller, JobId(id)));
+        return JobReply.Of((await waiter.Desk.WithPlacesAsync(waiter.Caller, [job]))[0]);
+    }
 
-    private static async Task<ContentHttpResult> ExportAsync(string id, string? format, JobStore jobs, RequestReader reader)
+    private static async Task<NoContent> DeleteAsync(string id, Caller caller, JobDesk desk)
+    {
+        await desk.DeleteAsync(caller, JobId(id));
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<ContentHttpResult> ExportAsync(string id, string? format, Caller caller, JobStore jobs, RequestReader reader)
     {
         var wanted = string.IsNullOrEmpty(format) ? DecompositionFormat.Json : Spelling.ParseFormat(format);
-        var job = await jobs.GetWithResultAsync(JobId(id));
+        var job = await jobs.GetWithResultAsync(caller, JobId(id));
         if (job is not { Kind: JobKind.Width, Result: { } json } || ResultJson.Parse(json) is not { Decomposition: { } decomposition } result)
         {
             throw new RefusedException(Refusal.Conflict, $"Job {id} has no decomposition{(job.HasEnded ? $": its verdict is {job.Verdict ?? "absent"}" : " yet")}.");
         }
 
-        var text = DecompositionWriter.Write((await reader.LoadAsync(job.HypergraphId)).Hypergraph, decomposition, result.Measure, wanted);
+        var upload = await reader.LoadAsync(caller, job.HypergraphId);
+        var text = DecompositionWriter.Write(upload.Hypergraph, decomposition, result.Measure, wanted);
         return TypedResults.Text(text, wanted switch
         {
             DecompositionFormat.Json => "application/json; charset=utf-8",
@@ -67,7 +85,8 @@ internal static class JobsApi
         });
     }
 
-    private static async Task<Page<JobReply>> ListAsync(string? status, string? hypergraphId, [AsParameters] Paging paging, JobStore jobs)
+    private static async Task<Page<JobReply>> ListAsync(
+        string? status, string? hypergraphId, [AsParameters] Paging paging, JobStore jobs, JobDesk desk)
     {
         JobStatus? wanted = string.IsNullOrEmpty(status) ? null
             : Enum.GetValues<JobStatus>().Cast<JobStatus?>().FirstOrDefault(value => status.Equals($"{value}", StringComparison.OrdinalIgnoreCase))
@@ -77,7 +96,8 @@ internal static class JobsApi
             return new([], null);
         }
 
-        var page = await jobs.ListAsync(wanted, hypergraphId is "" ? null : hypergraphId, paging.Before, paging.Size);
-        return new([.. page.Items.Select(JobReply.Of)], page.NextCursor);
+        var ofHypergraph = hypergraphId is "" ? null : hypergraphId;
+        var page = await paging.PageAsync((before, limit) => jobs.ListAsync(paging.Caller, wanted, ofHypergraph, before, limit));
+        return new([.. (await desk.WithPlacesAsync(paging.Caller, page.Items)).Select(JobReply.Of)], page.NextCursor);
     }
 }

@@ -1,4 +1,4 @@
-using Htw.Jobs.Queueing;
+using Htw.Api.Access;
 using Htw.Jobs.Storage;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -17,24 +17,21 @@ internal static class OperationsApi
     {
         var health = app.MapGroup("").WithTags("Health").AllowAnonymous().DisableRateLimiting();
         health.MapGet("/healthz", () => Healthy).WithName("GetHealth").WithSummary("Whether the process is alive");
-        health.MapGet("/readyz", GetReadinessAsync).WithName("GetReadiness").WithSummary("Whether the database answers")
-            .WithDescription("503 while it does not.");
-        app.MapPrometheusScrapingEndpoint("/metrics", null, pipeline => pipeline.Use(CountQueueAsync), null);
+        health.MapGet("/readyz", GetReadinessAsync).WithName("GetReadiness").WithSummary("Whether the process can do its work")
+            .WithDescription("503 while the database is away, read-only or full, or jobs cannot be fetched from it.");
+        app.MapPrometheusScrapingEndpoint("/metrics", null, pipeline => pipeline.Use(RefreshMetricsAsync), null)
+            .WithMetadata(new ForOperators());
     }
 
-    private static async Task<Ok<Health>> GetReadinessAsync(Database database)
-    {
-        await database.ExecuteAsync("SELECT 1").WaitAsync(Patience);
-        return Healthy;
-    }
+    private static async Task<Ok<Health>> GetReadinessAsync(Presence presence) =>
+        await presence.FindTroubleAsync().WaitAsync(Patience) is { } trouble
+            ? throw new RefusedException(Refusal.Unavailable, $"{Outage.Describe(trouble)} The log has the cause.")
+            : Healthy;
 
-    private static async Task CountQueueAsync(HttpContext context, RequestDelegate next)
+    private static async Task RefreshMetricsAsync(HttpContext context, RequestDelegate next)
     {
-        // An instrument exists from its owner's first use.
-        context.RequestServices.GetRequiredService<JobMetrics>();
-
-        // In an outage the other metrics matter most, and the last count stands.
-        await context.RequestServices.GetRequiredService<QueueLength>().RefreshAsync().WaitAsync(Patience)
+        // In an outage the other metrics matter most, and the last counts stand.
+        await context.RequestServices.GetRequiredService<JobMetrics>().RefreshAsync().WaitAsync(Patience)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await next(context);
     }

@@ -1,8 +1,9 @@
+using System.IO.Compression;
 using Htw.Api.Access;
 using Htw.Api.Endpoints;
 using Htw.Api.Http;
 using Htw.Api.OpenApi;
-using OpenTelemetry.Metrics;
+using Microsoft.AspNetCore.ResponseCompression;
 
 namespace Htw.Api.Hosting;
 
@@ -25,27 +26,25 @@ internal static class Composition
         });
         builder.Services
             .AddSingleton(options)
-            .AddJobs()
+            .AddJobs(options)
             .AddSingleton<RequestReader>()
             .AddSingleton<InlineGate>()
             .AddRequestRateLimit(options.Limits)
             .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .AddCompression()
             .AddApiDescription()
             .AddDashboard();
-        builder.Services.AddOpenTelemetry().WithMetrics(metrics => metrics
-            .AddMeter(JobMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.RateLimiting", "System.Runtime")
-            .AddPrometheusExporter());
-        if (options.Role != Role.Api)
-        {
-            builder.Services.AddWorkers();
-        }
-
+        CallerSlot.AddTo(builder.Services);
+        builder.AddTelemetry();
         return options;
     }
 
     public static void UseHtw(this WebApplication app, HtwOptions options)
     {
+        app.UseMiddleware<PathPrefix>();
+        app.UseHeadAsGet();
+        app.UseResponseCompression();
         app.UseMiddleware<Problems>();
         app.UseMiddleware<SecurityHeaders>();
         if (options.Role != Role.Worker)
@@ -57,7 +56,7 @@ internal static class Composition
 
         app.UseRouting();
         app.UseRateLimiter();
-        if (options.ApiKeys.Length > 0)
+        if (options.HasKeys)
         {
             app.UseMiddleware<ApiKeys>();
         }
@@ -69,7 +68,17 @@ internal static class Composition
         app.MapOperations();
         if (options.Role != Role.Worker)
         {
-            app.MapHypergraphs().MapJobs().MapInline().MapDashboard();
+            app.MapHypergraphs().MapJobs().MapInline().MapPlan().MapDashboard();
         }
     }
+
+    /// <summary>No reply holds a secret beside a stranger's text, so compressing is safe under TLS too.</summary>
+    private static IServiceCollection AddCompression(this IServiceCollection services) => services
+        .Configure<BrotliCompressionProviderOptions>(brotli => brotli.Level = CompressionLevel.Optimal)
+        .Configure<GzipCompressionProviderOptions>(gzip => gzip.Level = CompressionLevel.Optimal)
+        .AddResponseCompression(compression =>
+        {
+            compression.EnableForHttps = true;
+            compression.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "image/svg+xml", "text/vnd.graphviz"];
+        });
 }

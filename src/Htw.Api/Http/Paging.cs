@@ -1,4 +1,4 @@
-using System.Globalization;
+using Htw.Jobs.Storage;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Htw.Api.Http;
@@ -6,11 +6,11 @@ namespace Htw.Api.Http;
 /// <summary>The query parameters of a list.</summary>
 /// <param name="Limit">The most entries on the page: 1 to 1000, and 50 by default.</param>
 /// <param name="Cursor">The <c>nextCursor</c> of the page before.</param>
-internal sealed record Paging([FromQuery(Name = "limit")] int? Limit, [FromQuery(Name = "cursor")] string? Cursor)
+/// <param name="Caller">Who asks.</param>
+/// <param name="Pager">Reads and writes cursors.</param>
+internal sealed record Paging([FromQuery(Name = "limit")] int? Limit, [FromQuery(Name = "cursor")] string? Cursor, Caller Caller, Pager Pager)
 {
-    internal int Size => (Limit ?? 50) is >= 1 and <= 1000 and var size ? size : throw new InvalidInputException("limit must be from 1 to 1000.");
+    private int Size => (Limit ?? 50) is >= 1 and <= 1000 and var size ? size : throw new InvalidInputException("limit must be from 1 to 1000.");
 
-    internal long Before => string.IsNullOrEmpty(Cursor) ? long.MaxValue
-        : long.TryParse(Cursor, NumberStyles.None, CultureInfo.InvariantCulture, out var before) ? before
-        : throw new InvalidInputException("cursor must be the nextCursor of an earlier page.");
+    public Task<Page<T>> PageAsync<T>(Func<long, int, Task<List<(long Sequence, T Item)>>> list) => Pager.PageAsync(Caller, Cursor, Size, list);
 }

@@ -53,7 +53,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
 
         if (context.Response is { HasStarted: false, StatusCode: (404 or 405) and var bare })
         {
-            await WriteAsync(context, bare, $"There is no route {context.Request.Method} {context.Request.Path}. The routes are listed at /swagger.");
+            await WriteAsync(context, bare, $"There is no route {context.Request.Method} {context.Request.Path}. The routes are listed at {context.Request.PathBase}/swagger.");
         }
     }
 
@@ -74,10 +74,14 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                     Refusal.Conflict => 409,
                     Refusal.TooLarge => 413,
                     Refusal.Busy => 429,
+                    Refusal.Unavailable => 503,
                     _ => 422,
                 }, fault.Message);
             case var _ when Outage.Caused(fault):
-                return (503, "The database is not available. Try again shortly.");
+                return (503, $"{Outage.Describe(fault)} Try again shortly.");
+            case OutOfMemoryException:
+                LogFault(fault);
+                return (503, "The service has too little memory for this request now.");
             default:
                 LogFault(fault);
                 return (500, "The service met a fault of its own, which is in its log.");

@@ -35,33 +35,41 @@ internal sealed class RequestReader(HtwOptions options, HypergraphStore store) :
 
     public async Task<T> ReadAsync<T>(HttpRequest request) => json.Parse<T>((await RequestBody.ReadAsync(request, options.Limits.BodyBytes)).Span);
 
-    public async Task<Upload> ReadFileAsync(HttpRequest request) => await ParseAsync(await RequestBody.ReadFileAsync(request, options.Limits.BodyBytes), Limits);
+    public async Task<Upload> ReadFileAsync(HttpRequest request, string? inputFormat) =>
+        await ParseAsync(Input.Of(await RequestBody.ReadFileAsync(request, options.Limits.BodyBytes), inputFormat), storedId: null);
 
-    /// <summary>The hypergraph that a request holds or names. Only one that is named costs a visit to the database.</summary>
-    public Task<Upload> ResolveAsync(IHasHypergraph request) => (request.Hypergraph, request.HypergraphId) switch
+    /// <summary>The file that a request holds or names. Only one that is named costs a visit to the database.</summary>
+    public async Task<Input> InputOfAsync(Caller caller, IHasHypergraph request) => request switch
     {
-        ({ } inline, null) => ParseAsync(ContentOf(inline, "hypergraph"), Limits),
-        (null, { } id) => LoadAsync(id),
+        { Hypergraph: { } inline, HypergraphId: null } => Input.Of(ContentOf(inline, "hypergraph"), request.InputFormat),
+        { Hypergraph: null, HypergraphId: { } id } => InputFormat.Named(request.InputFormat) is null
+            ? await store.UseAsync(caller, id)
+            : throw new InvalidInputException("inputFormat is for an inline hypergraph. A stored one keeps the format of its upload."),
         _ => throw new InvalidInputException("Give either hypergraphId or an inline hypergraph, and not both."),
     };
 
+    public async Task<Upload> ResolveAsync(Caller caller, IHasHypergraph request) =>
+        await ParseAsync(await InputOfAsync(caller, request), request.HypergraphId);
+
+    public async Task<Upload> LoadAsync(Caller caller, string id) => await ParseAsync(await store.UseAsync(caller, id), id);
+
     /// <summary>What is stored stays readable, even if the limits were lowered since.</summary>
-    public async Task<Upload> LoadAsync(string id) => await ParseAsync(await store.GetContentAsync(id), limits: null, id);
+    public InputLimits? LimitsFor(string? storedId) => storedId is null ? Limits : null;
 
     public void Dispose() => largeParses.Dispose();
 
-    private async Task<Upload> ParseAsync(ReadOnlyMemory<byte> content, InputLimits? limits, string? id = null)
+    public async Task<Upload> ParseAsync(Input input, string? storedId)
     {
-        var isPacked = content.Span is [0x1f, 0x8b, ..];
-        if (content.Length < LargeBytes && !isPacked)
+        var limits = LimitsFor(storedId);
+        if (input.Content.Length < LargeBytes && !HypergraphReader.IsPacked(input.Content.Span))
         {
-            return new Upload(content, HypergraphReader.Read(content.Span, limits), id);
+            return new Upload(input, input.Read(limits), storedId);
         }
 
         await largeParses.WaitAsync();
         try
         {
-            return new Upload(content, HypergraphReader.Read(content.Span, limits), id);
+            return new Upload(input, input.Read(limits), storedId);
         }
         finally
         {

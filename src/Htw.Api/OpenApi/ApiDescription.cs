@@ -25,10 +25,11 @@ internal static class ApiDescription
             {
                 Type = SecuritySchemeType.Http,
                 Scheme = "bearer",
-                Description = "One of Htw__ApiKeys. Needed only where that is set.",
+                Description = "A key from the operator. Needed only where the service has keys.",
             });
             swagger.IncludeXmlComments(typeof(ApiDescription).Assembly);
             swagger.IncludeXmlComments(typeof(Question).Assembly);
+            swagger.IncludeXmlComments(typeof(Bounds).Assembly);
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseAllOfToExtendReferenceSchemas();
             swagger.CustomSchemaIds(NameOf);

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Htw.Api.OpenApi;
 
 /// <summary>Marks a route whose body is JSON of the given type. Routes read their own bodies, under any content type.</summary>
@@ -27,5 +29,5 @@ internal static class Examples
         }
         """;
 
-    public static string TriangleId => new Upload(default, HypergraphReader.Parse(Triangle)).Id;
+    public static string TriangleId => new Upload(new Input(Encoding.UTF8.GetBytes(Triangle)), HypergraphReader.Parse(Triangle)).Id;
 }

@@ -34,6 +34,7 @@ internal sealed class OperationDetails : IOperationFilter
                 "Idempotency-Key" => ("A POST that is sent again with the same key gives the same job.", null),
                 "status" => ("queued, running, succeeded, failed or cancelled.", null),
                 "hypergraphId" => ("Only the jobs of this hypergraph.", null),
+                "inputFormat" => ($"By default it is detected. One of {string.Join(", ", InputFormat.All)}.", null),
                 "format" => ("json (the default), pace, gml, dot or svg.", "pace"),
                 _ => (parameter.Description, (JsonNode?)null),
             };

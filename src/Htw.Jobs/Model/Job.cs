@@ -35,10 +35,7 @@ internal sealed record Job(
     string? Result)
 {
     public bool HasEnded => Status >= JobStatus.Succeeded;
-}
 
-/// <summary>The best bounds that a job has stored.</summary>
-/// <param name="LowerBound">The width is proved to be at least this.</param>
-/// <param name="UpperBound">The width of the best decomposition; null while there is none.</param>
-/// <param name="Seconds">How far into its run the job was.</param>
-internal sealed record Bounds(double LowerBound, double? UpperBound, double Seconds);
+    /// <summary>Of a queued job, where it was looked up: its place in its line, from 1.</summary>
+    public int? QueuePosition { get; init; }
+}

@@ -8,9 +8,8 @@ namespace Htw.Jobs.Model;
 /// <summary>What one run may use.</summary>
 /// <param name="Threads">The most threads; null leaves it to the question.</param>
 /// <param name="MemoryBytes">The budget for the search's tables.</param>
-/// <param name="Spent">The part of the time limit that is gone already.</param>
 /// <param name="Earlier">Results for the same hypergraph and measure to go on from.</param>
-internal sealed record Means(int? Threads, long MemoryBytes, TimeSpan Spent, IReadOnlyList<Outcome> Earlier);
+internal sealed record Means(int? Threads, long? MemoryBytes, IReadOnlyList<Outcome> Earlier);
 
 /// <summary>What a job asks about its hypergraph. It is stored as JSON, so a field, once released, stays.</summary>
 internal abstract record Question
@@ -42,6 +41,11 @@ internal abstract record Question
 
     /// <summary>Whether a run can go on from earlier results.</summary>
     internal virtual bool Resumes => false;
+
+    /// <summary>How long a run may take.</summary>
+    internal virtual TimeSpan LongestRun => SearchTime;
+
+    protected TimeSpan SearchTime => TimeSpan.FromSeconds(TimeLimitSeconds ?? DefaultTimeLimitSeconds);
 
     /// <summary>The JSON of k, to be echoed as it was given.</summary>
     protected string? GivenK => K?.GetRawText();
@@ -88,15 +92,7 @@ internal abstract record Question
     /// <exception cref="InvalidInputException">The question is invalid, or does not fit the hypergraph.</exception>
     public abstract void Validate(Hypergraph hypergraph);
 
-    /// <summary>Runs the engine. Each report to <paramref name="progress"/> can build the result as it then stood.</summary>
-    public abstract Outcome Answer(Hypergraph hypergraph, Means means, IProgress<Func<Outcome>>? progress, CancellationToken stop);
+    public abstract Order ToOrder(Means means);
 
     protected virtual Question Essence() => this with { TimeLimitSeconds = null, Threads = null, Reuse = null };
-
-    /// <summary>Reading a large file counts against the limit, but never takes more than half of it.</summary>
-    protected TimeSpan TimeLeft(TimeSpan spent)
-    {
-        var limit = TimeLimitSeconds ?? DefaultTimeLimitSeconds;
-        return TimeSpan.FromSeconds(Math.Max(limit - spent.TotalSeconds, limit / 2));
-    }
 }

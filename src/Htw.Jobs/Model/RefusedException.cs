@@ -8,6 +8,7 @@ internal enum Refusal
     TooLarge,
     Unprocessable,
     Busy,
+    Unavailable,
 }
 
 /// <summary>A request is turned down; the message tells the caller why.</summary>

@@ -4,20 +4,20 @@ using System.Text;
 namespace Htw.Jobs.Model;
 
 /// <summary>A hypergraph with the bytes that it was read from, which are what is stored.</summary>
-internal sealed class Upload(ReadOnlyMemory<byte> content, Hypergraph hypergraph, string? id = null)
+internal sealed class Upload(Input input, Hypergraph hypergraph, string? id = null)
 {
     private const int IdBytes = 16;
 
-    public ReadOnlyMemory<byte> Content => content;
+    public Input Input { get; } = input.Pinned(hypergraph);
 
     public Hypergraph Hypergraph => hypergraph;
 
     /// <summary>A hash of what was read, so that comments, spacing and packing make no difference.</summary>
-    public string Id => id ??= Hash(hypergraph);
+    public string Id => id ??= Hash(hypergraph, Input.ReadSql());
 
     public static bool IsId(string text) => text.Length == 2 * IdBytes && text.All(char.IsAsciiHexDigitLower);
 
-    private static string Hash(Hypergraph hypergraph)
+    private static string Hash(Hypergraph hypergraph, string? sql)
     {
         using var hash = SHA256.Create();
         using (var stream = new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
@@ -25,7 +25,7 @@ internal sealed class Upload(ReadOnlyMemory<byte> content, Hypergraph hypergraph
         {
             Write(writer, hypergraph.VertexNames);
             Write(writer, hypergraph.EdgeNames);
-            Write(writer, hypergraph.Warnings);
+            Write(writer, [.. hypergraph.Warnings.Where(warning => !hypergraph.Doubts.Contains(warning))]);
             Write(writer, hypergraph.Output);
             for (var edge = 0; edge < hypergraph.EdgeCount; edge++)
             {
@@ -38,6 +38,12 @@ internal sealed class Upload(ReadOnlyMemory<byte> content, Hypergraph hypergraph
                     writer.Write((byte)term.Kind);
                     writer.Write(term.Value);
                 }
+            }
+
+            // These decide a plan's rows. Where there are none, nothing is added, so that ids stay what they were.
+            foreach (var text in hypergraph.Conditions.Select(condition => condition.Text).Append(sql).OfType<string>())
+            {
+                writer.Write(text);
             }
         }
 

@@ -3,6 +3,7 @@ using Hangfire;
 using Hangfire.Common;
 using Hangfire.PostgreSql;
 using Hangfire.States;
+using Htw.Jobs.Model;
 using Htw.Jobs.Storage;
 using Htw.Jobs.Workers;
 
@@ -11,8 +12,6 @@ namespace Htw.Jobs.Queueing;
 /// <summary>Puts jobs on Hangfire's queues, in one transaction with the change to their own row.</summary>
 internal sealed class JobQueue : IDisposable
 {
-    public const string Channel = "htw_queues";
-
     private readonly Database database;
     private readonly BackgroundJobClient client;
 
@@ -38,7 +37,7 @@ internal sealed class JobQueue : IDisposable
         try
         {
             using var scope = Database.BeginTransaction();
-            await database.ExecuteAsync("SELECT pg_notify($1, $2)", Channel, queue);
+            await database.ExecuteAsync("SELECT pg_notify($1, $2)", Queues.Channel, queue);
             var ticket = client.Create<JobRunner>(runner => runner.RunAsync(job, queue, null!), new EnqueuedState(queue));
             if (!await record(long.Parse(ticket, CultureInfo.InvariantCulture)))
             {
@@ -48,10 +47,21 @@ internal sealed class JobQueue : IDisposable
             scope.Complete();
             return true;
         }
+        catch (Exception fault) when (database.Note(fault))
+        {
+            throw;
+        }
         finally
         {
             turns.Release();
         }
+    }
+
+    /// <summary>Takes out an entry whose job has ended, or has another.</summary>
+    public async Task DiscardAsync(long ticket)
+    {
+        client.Delete(ticket.ToString(CultureInfo.InvariantCulture));
+        await database.ExecuteAsync("DELETE FROM hangfire.jobqueue WHERE jobid = $1", ticket);
     }
 
     public void Dispose() => turns.Dispose();

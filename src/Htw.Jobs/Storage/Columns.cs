@@ -1,4 +1,3 @@
-using Htw.Jobs.Model;
 using Npgsql;
 
 namespace Htw.Jobs.Storage;
@@ -13,6 +12,9 @@ internal static class Columns
         where T : struct, Enum => Enum.Parse<T>(row.GetString(column), ignoreCase: true);
 
     public static string? Text(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
+
+    /// <summary>Reads <c>content, format</c>.</summary>
+    public static Input Input(this NpgsqlDataReader row, int column) => new(row.GetFieldValue<byte[]>(column), row.Text(column + 1));
 
     /// <summary>Reads <c>lower_bound, upper_bound, seconds</c>.</summary>
     public static Bounds? Bounds(this NpgsqlDataReader row, int column) =>

@@ -10,11 +10,13 @@ internal sealed class Database : IAsyncDisposable
 {
     private readonly PrivateCluster? cluster;
     private readonly string connectionString;
+    private readonly Troubles troubles;
     private readonly TaskCompletionSource upgraded = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int disposed;
 
-    public Database(IConfiguration configuration, HtwOptions options)
+    public Database(IConfiguration configuration, HtwOptions options, Troubles troubles)
     {
+        this.troubles = troubles;
         var given = configuration.GetConnectionString("Htw");
         if (string.IsNullOrWhiteSpace(given))
         {
@@ -23,15 +25,19 @@ internal sealed class Database : IAsyncDisposable
         }
 
         var settings = WithDefaults(given);
-        connectionString = settings.ConnectionString;
-        Source = Build(settings, "htw");
+        if (cluster is null && !string.IsNullOrEmpty(options.DatabasePassword))
+        {
+            settings.Password = options.DatabasePassword;
+        }
 
-        // Hangfire commits some ten times a job. If a crash loses the last of those, the job is delivered again and
-        // found to be done, so they need not wait for the disk. Enqueueing and results do wait.
-        settings.Options += " -c synchronous_commit=off";
+        connectionString = settings.ConnectionString;
+        Source = new NpgsqlDataSourceBuilder(connectionString) { Name = "htw" }.Build();
+
         settings.MaxPoolSize = (2 * options.Worker.LongJobs) + options.Worker.ShortJobs + 6;
         settings.MinPoolSize = 0;
-        WorkerSource = Build(settings, "hangfire");
+        WorkerSource = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "hangfire" }
+            .UsePhysicalConnectionInitializer(Relax, connection => Task.Run(() => Relax(connection)))
+            .Build();
     }
 
     public NpgsqlDataSource Source { get; }
@@ -59,13 +65,44 @@ internal sealed class Database : IAsyncDisposable
             await cluster.EnsureRunningAsync(cancellation);
         }
 
-        Source.Clear();
-        WorkerSource.Clear();
+        DropSessions();
+
+        // Unpooled, because closing the session is what frees a lock, and Hangfire's scripts change the search path.
+        var unpooled = new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, MaxAutoPrepare = 0 };
+        if (cluster is null)
+        {
+            await Pooler.RequireSessionsAsync(unpooled.ConnectionString, cancellation);
+        }
+
         if (!Upgraded.IsCompleted)
         {
-            Schema.Upgrade(connectionString);
+            unpooled.CommandTimeout = 0;
+            Schema.Upgrade(unpooled.ConnectionString);
             upgraded.SetResult();
         }
+    }
+
+    /// <summary>Has the pools open new sessions from now on.</summary>
+    public void DropSessions()
+    {
+        Source.Clear();
+        WorkerSource.Clear();
+    }
+
+    /// <summary>Draws the consequences of a statement's fault. It is false, and so serves as a filter that catches nothing.</summary>
+    public bool Note(Exception fault)
+    {
+        if (Outage.IsReadOnly(fault))
+        {
+            // A session that began read-only stays so, and one on a standby stays there.
+            DropSessions();
+        }
+        else if (Outage.IsDiskFull(fault))
+        {
+            troubles.Begin(Troubles.Disk, fault);
+        }
+
+        return false;
     }
 
     /// <summary>A connection outside the pool, on which silence does not hide a dead server.</summary>
@@ -73,26 +110,22 @@ internal sealed class Database : IAsyncDisposable
         new(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, KeepAlive = 5, CommandTimeout = 5 }.ConnectionString);
 
     /// <summary>Runs a statement whose parameters are <c>$1</c>, <c>$2</c> and so on, and counts the rows it changed.</summary>
-    public async Task<int> ExecuteAsync(string sql, params object?[] values)
-    {
-        await using var command = Command(sql, values);
-        return await command.ExecuteNonQueryAsync();
-    }
+    public Task<int> ExecuteAsync(string sql, params object?[] values) => RunAsync(sql, values, command => command.ExecuteNonQueryAsync());
 
-    public async Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read, params object?[] values)
-    {
-        await using var command = Command(sql, values);
-        await using var reader = await command.ExecuteReaderAsync();
-        List<T> rows = [];
-        while (await reader.ReadAsync())
+    public Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read, params object?[] values) =>
+        RunAsync(sql, values, async command =>
         {
-            rows.Add(read(reader));
-        }
+            await using var reader = await command.ExecuteReaderAsync();
+            List<T> rows = [];
+            while (await reader.ReadAsync())
+            {
+                rows.Add(read(reader));
+            }
 
-        // A statement's commit is confirmed after its rows.
-        await reader.NextResultAsync();
-        return rows;
-    }
+            // A statement's commit is confirmed after its rows.
+            await reader.NextResultAsync();
+            return rows;
+        });
 
     public async Task<T?> FirstAsync<T>(string sql, Func<NpgsqlDataReader, T> read, params object?[] values) =>
         (await QueryAsync(sql, read, values)).FirstOrDefault();
@@ -107,8 +140,15 @@ internal sealed class Database : IAsyncDisposable
         }
     }
 
-    private static NpgsqlDataSource Build(NpgsqlConnectionStringBuilder settings, string name) =>
-        new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = name }.Build();
+    /// <summary>
+    /// Hangfire commits some ten times a job. If a crash loses the last of those, the job is delivered again and found to be
+    /// done, so they need not wait for the disk. Enqueueing and results do wait. As a login option, a pooler would refuse this.
+    /// </summary>
+    private static void Relax(NpgsqlConnection connection)
+    {
+        using var command = new NpgsqlCommand("SET synchronous_commit = off", connection);
+        command.ExecuteNonQuery();
+    }
 
     private static NpgsqlConnectionStringBuilder WithDefaults(string connectionString)
     {
@@ -118,7 +158,7 @@ internal sealed class Database : IAsyncDisposable
             // leave no session state, so planning them anew and resetting each connection would be much of its cost.
             var settings = new NpgsqlConnectionStringBuilder(
                 "Application Name=htw;Maximum Pool Size=16;Timeout=5;GSS Encryption Mode=Disable;Max Auto Prepare=64;No Reset On Close=true;"
-                + connectionString)
+                + PostgresUrl.Parse(connectionString).ConnectionString)
             {
                 // A job and its Hangfire entry are written in one ambient transaction.
                 Enlist = true,
@@ -129,23 +169,32 @@ internal sealed class Database : IAsyncDisposable
         catch (Exception fault) when (fault is ArgumentException or FormatException or KeyNotFoundException)
         {
             // The fault's own text can quote a password.
-            throw new StartupException("ConnectionStrings__Htw must have the form Host=...;Database=...;Username=...;Password=...");
+            throw new StartupException(
+                "ConnectionStrings__Htw must have the form Host=...;Database=...;Username=...;Password=... or "
+                + $"postgres://USER:PASSWORD@HOST:PORT/DATABASE. {(fault is FormatException ? fault.Message : "")}".TrimEnd());
         }
     }
 
-    private NpgsqlCommand Command(string sql, object?[] values)
+    private async Task<T> RunAsync<T>(string sql, object?[] values, Func<NpgsqlCommand, Task<T>> run)
     {
         if (!Upgraded.IsCompleted)
         {
             throw new NpgsqlException("PostgreSQL has not been reached yet.");
         }
 
-        var command = Source.CreateCommand(sql);
+        await using var command = Source.CreateCommand(sql);
         foreach (var value in values)
         {
             command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
         }
 
-        return command;
+        try
+        {
+            return await run(command);
+        }
+        catch (PostgresException fault) when (Note(fault))
+        {
+            throw;
+        }
     }
 }

@@ -1,4 +1,4 @@
-using Htw.Jobs.Queueing;
+using Htw.Jobs.Model;
 using Microsoft.Extensions.Hosting;
 using Npgsql;
 
@@ -8,8 +8,10 @@ namespace Htw.Jobs.Storage;
 /// Holds this process's one LISTEN connection and passes on what it hears. Its loss is also how an outage is
 /// noticed, so this is what restarts a private cluster.
 /// </summary>
-internal sealed class DatabaseListener(Database database, JobSignals signals, ILogger<DatabaseListener> log) : BackgroundService
+internal sealed class DatabaseListener(Database database, JobSignals signals, Troubles troubles, ILogger<DatabaseListener> log)
+    : BackgroundService
 {
+    private const string Activity = "listen for changes";
     private const string JobsChannel = "htw_jobs";
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(0.5);
 
@@ -22,11 +24,11 @@ internal sealed class DatabaseListener(Database database, JobSignals signals, IL
         }
         catch (Exception fault) when (Outage.Caused(fault))
         {
-            log.DatabaseAway(fault.Message);
+            troubles.Begin(Activity, fault);
         }
         catch (PostgresException fault)
         {
-            throw new StartupException($"PostgreSQL refused the service: {fault.MessageText}", fault);
+            throw Schema.Refusal(fault);
         }
 
         await base.StartAsync(cancellationToken);
@@ -34,12 +36,12 @@ internal sealed class DatabaseListener(Database database, JobSignals signals, IL
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        string? lastFault = null;
+        var hasFailed = false;
         while (!stoppingToken.IsCancellationRequested)
         {
             try
             {
-                if (lastFault is not null || !database.Upgraded.IsCompleted)
+                if (hasFailed || !database.Upgraded.IsCompleted)
                 {
                     await Task.Delay(RetryDelay, stoppingToken);
                     await database.PrepareAsync(stoppingToken);
@@ -47,7 +49,7 @@ internal sealed class DatabaseListener(Database database, JobSignals signals, IL
 
                 await using var connection = await ListenAsync(stoppingToken);
                 log.DatabaseReady();
-                lastFault = null;
+                troubles.End(Activity);
                 signals.WakeAll();
                 while (true)
                 {
@@ -56,9 +58,10 @@ internal sealed class DatabaseListener(Database database, JobSignals signals, IL
             }
             catch (Exception fault)
             {
-                if (fault.Message != lastFault && !stoppingToken.IsCancellationRequested)
+                hasFailed = true;
+                if (!stoppingToken.IsCancellationRequested)
                 {
-                    log.DatabaseAway(lastFault = fault.Message);
+                    troubles.Begin(Activity, fault);
                 }
             }
         }
@@ -69,7 +72,7 @@ internal sealed class DatabaseListener(Database database, JobSignals signals, IL
         var connection = database.CreateListener();
         connection.Notification += (_, notice) =>
         {
-            if (notice.Channel == JobQueue.Channel)
+            if (notice.Channel == Queues.Channel)
             {
                 signals.RaiseEnqueued(notice.Payload);
             }
@@ -81,7 +84,7 @@ internal sealed class DatabaseListener(Database database, JobSignals signals, IL
         try
         {
             await connection.OpenAsync(cancellation);
-            await using var listen = new NpgsqlCommand($"LISTEN {JobsChannel}; LISTEN {JobQueue.Channel}", connection);
+            await using var listen = new NpgsqlCommand($"LISTEN {JobsChannel}; LISTEN {Queues.Channel}", connection);
             await listen.ExecuteNonQueryAsync(cancellation);
             return connection;
         }

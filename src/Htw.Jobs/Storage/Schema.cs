@@ -7,17 +7,25 @@ namespace Htw.Jobs.Storage;
 /// <summary>Brings a database up to date. The numbered scripts in <c>Migrations/</c> run once each, and are never edited.</summary>
 internal static class Schema
 {
+    private const string PrivilegeAdvice =
+        " To migrate, the role must own the schemas htw and hangfire, or be free to create them. Htw__Role=migrate does only that.";
+
     private const long LockKey = 0x687477;
 
     /// <summary>Any number of processes may call this at once: neither installer is safe for that, so they take turns.</summary>
-    public static void Upgrade(string connectionString)
+    /// <remarks>Where there is nothing to do, this writes nothing, and so needs no right to create.</remarks>
+    public static void Upgrade(string unpooled)
     {
-        // Unpooled, because closing the session is what frees the lock, and Hangfire's scripts change the search path.
-        var unpooled = new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, CommandTimeout = 0 }.ConnectionString;
         using var connection = new NpgsqlConnection(unpooled);
         connection.Open();
         Run(connection, $"SELECT pg_advisory_lock({LockKey})");
-        Run(connection, "CREATE SCHEMA IF NOT EXISTS htw");
+
+        // IF NOT EXISTS asks for the right to create even where the schema is there.
+        if (Run(connection, "SELECT to_regnamespace('htw') IS NULL") is true)
+        {
+            Run(connection, "CREATE SCHEMA htw");
+        }
+
         PostgreSqlObjectsInstaller.Install(connection);
 
         var upgrader = DeployChanges.To.PostgresqlDatabase(unpooled)
@@ -34,13 +42,19 @@ internal static class Schema
 
         if (upgrader.PerformUpgrade() is { Successful: false } failure)
         {
-            throw new StartupException($"The database could not be upgraded: {failure.Error.Message}", failure.Error);
+            throw new StartupException($"The database could not be upgraded: {failure.Error.Message}.{AdviceOn(failure.Error)}", failure.Error);
         }
     }
 
-    private static void Run(NpgsqlConnection connection, string sql)
+    public static StartupException Refusal(PostgresException fault) =>
+        new($"PostgreSQL refused the service: {fault.MessageText}.{AdviceOn(fault)}", fault);
+
+    private static string AdviceOn(Exception fault) =>
+        fault is PostgresException { SqlState: PostgresErrorCodes.InsufficientPrivilege } ? PrivilegeAdvice : "";
+
+    private static object? Run(NpgsqlConnection connection, string sql)
     {
         using var command = new NpgsqlCommand(sql, connection);
-        command.ExecuteNonQuery();
+        return command.ExecuteScalar();
     }
 }

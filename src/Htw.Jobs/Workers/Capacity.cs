@@ -1,19 +1,24 @@
 namespace Htw.Jobs.Workers;
 
-/// <summary>Shares a worker's cores and memory between its jobs, and counts its places for long ones.</summary>
+/// <summary>
+/// Shares a worker's cores between its jobs, and counts its places for long ones. Beyond those it has as many
+/// spare places, each for an owner that holds none, so that one owner's long jobs do not keep out another's.
+/// </summary>
 internal sealed class Capacity(HtwOptions options)
 {
     private readonly WorkerOptions worker = options.Worker;
-    private readonly object places = new();
-    private int longJobs;
+    private readonly Lock places = new();
+    private readonly List<string> holders = [];
     private int running;
+
+    public event Action? LongPlaceFreed;
 
     public int Running => Volatile.Read(ref running);
 
-    /// <summary>Each long job has a share, and the short ones have one between them.</summary>
-    public long MemoryPerJob => worker.MemoryBytes / (worker.LongJobs + 1);
+    public int MostLongPlaces => 2 * worker.LongJobs;
 
-    public bool HasLongPlace => Volatile.Read(ref longJobs) < worker.LongJobs;
+    /// <summary>The owner that took a long place last.</summary>
+    public string? LastLongOwner { get; private set; }
 
     /// <summary>Counts a job in, and gives its threads: those it asked for, or else an even share of the cores.</summary>
     public int Enter(int? threads)
@@ -24,38 +29,36 @@ internal sealed class Capacity(HtwOptions options)
 
     public void Leave() => Interlocked.Decrement(ref running);
 
-    public bool TryTakeLongPlace()
+    /// <summary>The owners that can get no long place now; null if none can.</summary>
+    public string[]? OwnersWithoutLongPlace()
     {
         lock (places)
         {
-            if (!HasLongPlace)
+            return holders.Count < worker.LongJobs ? [] : holders.Count < MostLongPlaces ? [.. holders] : null;
+        }
+    }
+
+    public bool TryTakeLongPlace(string owner)
+    {
+        lock (places)
+        {
+            if (OwnersWithoutLongPlace()?.Contains(owner) is not false)
             {
                 return false;
             }
 
-            longJobs++;
+            holders.Add(LastLongOwner = owner);
             return true;
         }
     }
 
-    public void FreeLongPlace()
+    public void FreeLongPlace(string owner)
     {
         lock (places)
         {
-            longJobs--;
-            Monitor.PulseAll(places);
+            holders.Remove(owner);
         }
-    }
 
-    public void WaitForLongPlace(CancellationToken cancellation)
-    {
-        lock (places)
-        {
-            while (!HasLongPlace)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                Monitor.Wait(places, TimeSpan.FromSeconds(0.2));
-            }
-        }
+        LongPlaceFreed?.Invoke();
     }
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Htw.Jobs.Model;
+using Htw.Jobs.Solvers;
 using Htw.Jobs.Storage;
 
 namespace Htw.Jobs.Workers;
@@ -14,20 +14,29 @@ internal enum Interruption
     TooLongForTrial,
 }
 
-/// <summary>Watches the engine while it works on one claim: stores its progress, keeps the lease, and stops it when it must.</summary>
-internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, WorkerOptions options) : IProgress<Func<Outcome>>, IDisposable
+/// <summary>Watches a solver while it works on one claim: stores its progress, keeps the lease, and stops it when it must.</summary>
+internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, WorkerOptions options) : IRunListener, IDisposable
 {
+    /// <summary>How long a solver that is told to stop has for its result.</summary>
+    public static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(15);
+
+    private static readonly TimeSpan ShutdownPatience = TimeSpan.FromSeconds(6);
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan Trial = TimeSpan.FromSeconds(0.5);
 
-    // A job with so little time is short whatever it does.
-    private const double ShortLimitSeconds = 2;
+    /// <summary>A job with so little time is short whatever it does.</summary>
+    private static readonly TimeSpan ShortLimit = TimeSpan.FromSeconds(2);
+
+    /// <summary>A solver that is this far past its limit hangs.</summary>
+    private static readonly TimeSpan LongestOverrun = TimeSpan.FromMinutes(2);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly CancellationTokenSource stop = new();
-    private Func<Outcome>? unsaved;
-    private TimeSpan nextCheckpoint;
+    private Outcome? saved = claim.Stored;
+    private Bounds? unannounced;
+    private TimeSpan nextSave;
     private TimeSpan nextBeat = options.Heartbeat;
+    private TimeSpan killAt = claim.Question.LongestRun + LongestOverrun;
     private bool tookLongPlace;
 
     public Interruption Interruption { get; private set; }
@@ -35,36 +44,44 @@ internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, Work
     /// <summary>The best result that this run or an earlier one has reached.</summary>
     public Outcome? Best { get; private set; } = claim.Stored;
 
-    public void Report(Func<Outcome> value) => Volatile.Write(ref unsaved, value);
+    public void OnBounds(Bounds bounds) => unannounced = Best?.Bounds is { } best && bounds.GivesUpGroundOf(best) ? null : bounds;
 
-    public async Task RunAsync(Func<CancellationToken, Outcome> work, bool onTrial, JobSignals.Subscription changes, CancellationToken shutdown)
+    public void OnSnapshot(Outcome outcome) => (unannounced, Best) = (null, outcome.OrBetter(Best));
+
+    /// <exception cref="SolverException">The solver gave no result.</exception>
+    public async Task RunAsync(SolverProcess solver, Order order, bool onTrial, JobSignals.Subscription changes, CancellationToken shutdown)
     {
-        onTrial &= claim.Question.TimeLimitSeconds > ShortLimitSeconds;
-        var working = Task.Factory.StartNew(() => work(stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        onTrial &= claim.Question.LongestRun > ShortLimit;
+        var working = Task.Factory.StartNew(
+            () => solver.Solve(order, claim.Input, this, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
-            while (Interruption == Interruption.None && await Task.WhenAny(working, Task.Delay(Tick, CancellationToken.None)) != working)
+            while (await Task.WhenAny(working, Task.Delay(Tick, CancellationToken.None)) != working)
             {
                 if (shutdown.IsCancellationRequested)
                 {
-                    Interruption = Interruption.Shutdown;
+                    Interrupt(Interruption.Shutdown, ShutdownPatience);
                 }
                 else if (onTrial && clock.Elapsed > Trial)
                 {
                     onTrial = false;
-                    tookLongPlace = capacity.TryTakeLongPlace();
-                    Interruption = tookLongPlace ? Interruption.None : Interruption.TooLongForTrial;
+                    tookLongPlace = capacity.TryTakeLongPlace(claim.Owner);
+                    Interrupt(tookLongPlace ? Interruption.None : Interruption.TooLongForTrial, StopPatience);
                 }
-                else
+
+                if (clock.Elapsed > killAt)
                 {
-                    await KeepInTouchAsync(await changes.WaitAsync(TimeSpan.Zero, CancellationToken.None));
+                    solver.Kill("The solver did not stop at its time limit.");
                 }
+
+                await KeepInTouchAsync(solver, await changes.WaitAsync(TimeSpan.Zero, CancellationToken.None));
             }
         }
-        finally
+        catch
         {
-            await stop.CancelAsync();
+            solver.Kill("Its worker failed.");
             await Task.WhenAny(working);
+            throw;
         }
 
         Best = (await working).OrBetter(Best);
@@ -75,45 +92,57 @@ internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, Work
         stop.Dispose();
         if (tookLongPlace)
         {
-            capacity.FreeLongPlace();
+            capacity.FreeLongPlace(claim.Owner);
         }
     }
 
-    private async Task KeepInTouchAsync(bool signalled)
+    private void Interrupt(Interruption reason, TimeSpan patience)
+    {
+        if (reason != Interruption.None)
+        {
+            // A cancel outweighs a reason for which the job would run again.
+            Interruption = Interruption == Interruption.None || reason == Interruption.Cancelled ? reason : Interruption;
+            killAt = clock.Elapsed + patience < killAt ? clock.Elapsed + patience : killAt;
+            stop.Cancel();
+        }
+    }
+
+    private async Task KeepInTouchAsync(SolverProcess solver, bool signalled)
     {
         try
         {
             if (signalled || clock.Elapsed >= nextBeat)
             {
                 nextBeat = clock.Elapsed + options.Heartbeat;
-                Interruption = await runs.BeatAsync(claim) switch
-                {
-                    Standing.Superseded => Interruption.Superseded,
-                    Standing.CancelRequested => Interruption.Cancelled,
-                    _ => Interruption.None,
-                };
+                solver.KillIfTooLarge();
+                var standing = await runs.BeatAsync(claim);
+                Interrupt(standing == Standing.CancelRequested ? Interruption.Cancelled : Interruption.None, StopPatience);
+                Interrupt(standing == Standing.Superseded ? Interruption.Superseded : Interruption.None, TimeSpan.Zero);
             }
 
-            if (Interruption == Interruption.None && clock.Elapsed >= nextCheckpoint && Volatile.Read(ref unsaved) is { } snapshot)
+            if (Interruption == Interruption.None && clock.Elapsed >= nextSave)
             {
-                await CheckpointAsync(snapshot);
+                await SaveProgressAsync();
             }
         }
         catch (Exception fault) when (Outage.Caused(fault))
         {
             // The search goes on, and its result is written when the database is back.
-            nextCheckpoint = clock.Elapsed + options.Heartbeat;
+            nextSave = clock.Elapsed + options.Heartbeat;
         }
     }
 
-    private async Task CheckpointAsync(Func<Outcome> snapshot)
+    /// <summary>The solver sets the pace, as it knows what a result costs.</summary>
+    private async Task SaveProgressAsync()
     {
-        var began = clock.Elapsed;
-        Best = snapshot().OrBetter(Best);
-        await runs.CheckpointAsync(claim, Best);
-        _ = Interlocked.CompareExchange(ref unsaved, null, snapshot);
-
-        // A large decomposition is dear to build and store: spend a tenth of the time on it at most.
-        nextCheckpoint = clock.Elapsed + (9 * (clock.Elapsed - began));
+        if (Best is { } best && !ReferenceEquals(best, saved))
+        {
+            await runs.CheckpointAsync(claim, best);
+            saved = best;
+        }
+        else if (Interlocked.Exchange(ref unannounced, null) is { } bounds)
+        {
+            await runs.AnnounceAsync(claim, bounds);
+        }
     }
 }

@@ -1,44 +1,28 @@
 using Hangfire.PostgreSql;
-using Hangfire.Storage;
+using Htw.Jobs.Queueing;
 
 namespace Htw.Jobs.Workers;
 
 /// <summary>Fetches a long job only when this worker has a place for it, so that it never holds one that another could run.</summary>
-internal sealed class LongQueueFeed(PostgreSqlStorage storage, Capacity capacity) : QueueFeed(storage)
+internal sealed class LongQueueFeed(PostgreSqlStorage storage, QueueEntries entries, Capacity capacity) : QueueFeed(storage, entries)
 {
-    private readonly Lock turn = new();
-
-    public override IFetchedJob Dequeue(string[] queues, CancellationToken cancellationToken)
+    protected override QueueEntry? TryFetch()
     {
-        lock (turn)
+        if (capacity.OwnersWithoutLongPlace() is not { } passedOver
+            || Entries.Fetch(isLong: true, capacity.LastLongOwner, passedOver) is not { } entry)
         {
-            while (true)
-            {
-                capacity.WaitForLongPlace(cancellationToken);
-                var fetched = base.Dequeue(queues, cancellationToken);
-                if (capacity.TryTakeLongPlace())
-                {
-                    return new Placed(fetched, capacity);
-                }
-
-                // A job on trial took the place meanwhile. Disposing returns this one to the head of the queue.
-                fetched.Dispose();
-            }
+            return null;
         }
+
+        if (capacity.TryTakeLongPlace(entry.Owner))
+        {
+            return entry;
+        }
+
+        // A job on trial took the place meanwhile.
+        Entries.PutBack(entry);
+        return null;
     }
 
-    private sealed class Placed(IFetchedJob fetched, Capacity capacity) : IFetchedJob
-    {
-        public string JobId => fetched.JobId;
-
-        public void RemoveFromQueue() => fetched.RemoveFromQueue();
-
-        public void Requeue() => fetched.Requeue();
-
-        public void Dispose()
-        {
-            capacity.FreeLongPlace();
-            fetched.Dispose();
-        }
-    }
+    protected override void Release(QueueEntry entry) => capacity.FreeLongPlace(entry.Owner);
 }

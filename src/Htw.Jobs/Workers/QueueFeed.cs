@@ -1,40 +1,79 @@
 using System.Data;
+using System.Globalization;
 using Hangfire.PostgreSql;
 using Hangfire.Storage;
 using Htw.Jobs.Queueing;
-using Htw.Jobs.Storage;
 
 namespace Htw.Jobs.Workers;
 
-/// <summary>
-/// The storage's own queue, as one instance that a notification can wake. It also waits out an outage, after which
-/// Hangfire's workers would otherwise back off for minutes.
-/// </summary>
-internal class QueueFeed(PostgreSqlStorage storage) : IPersistentJobQueueProvider, IPersistentJobQueue
+/// <summary>A queue for Hangfire's workers. One of the idle ones looks for a job at a time: when woken, and else once a second.</summary>
+internal abstract class QueueFeed(PostgreSqlStorage storage, QueueEntries entries) : IPersistentJobQueueProvider, IPersistentJobQueue
 {
+    public static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+
     private readonly IPersistentJobQueueProvider standard = storage.QueueProviders.GetProvider("default");
-    private readonly PostgreSqlJobQueue inner = new(storage);
+    private readonly Lock turn = new();
+    private TaskCompletionSource woken = new();
 
-    public void Wake() => inner.FetchNextJob();
+    protected QueueEntries Entries => entries;
 
-    public virtual IFetchedJob Dequeue(string[] queues, CancellationToken cancellationToken)
+    public void Wake() => Volatile.Read(ref woken).TrySetResult();
+
+    public IFetchedJob Dequeue(string[] queues, CancellationToken cancellationToken)
     {
-        while (true)
+        lock (turn)
         {
-            try
+            while (true)
             {
-                return inner.Dequeue(queues, cancellationToken);
-            }
-            catch (Exception fault) when (Outage.Caused(fault))
-            {
-                cancellationToken.WaitHandle.WaitOne(HangfireStorage.PollInterval);
+                cancellationToken.ThrowIfCancellationRequested();
+                Volatile.Write(ref woken, new TaskCompletionSource());
+                if (TryFetch() is { } entry)
+                {
+                    return new Fetched(this, entry);
+                }
+
+                woken.Task.Wait(PollInterval, cancellationToken);
             }
         }
     }
 
-    public void Enqueue(IDbConnection connection, string queue, string jobId) => inner.Enqueue(connection, queue, jobId);
+    public void Enqueue(IDbConnection connection, string queue, string jobId) => standard.GetJobQueue().Enqueue(connection, queue, jobId);
 
     public IPersistentJobQueue GetJobQueue() => this;
 
     public IPersistentJobQueueMonitoringApi GetJobQueueMonitoringApi() => standard.GetJobQueueMonitoringApi();
+
+    protected abstract QueueEntry? TryFetch();
+
+    /// <summary>Called when the worker is done with an entry.</summary>
+    protected virtual void Release(QueueEntry entry)
+    {
+    }
+
+    /// <summary>It needs no lease of its own: once its job is claimed, the job's row has one.</summary>
+    private sealed class Fetched(QueueFeed feed, QueueEntry entry) : IFetchedJob
+    {
+        private bool isSettled;
+
+        public string JobId => entry.Ticket.ToString(CultureInfo.InvariantCulture);
+
+        public void RemoveFromQueue() => Settle(feed.Entries.Remove);
+
+        public void Requeue() => Settle(feed.Entries.PutBack);
+
+        public void Dispose()
+        {
+            feed.Release(entry);
+            Requeue();
+        }
+
+        private void Settle(Action<QueueEntry> change)
+        {
+            if (!isSettled)
+            {
+                isSettled = true;
+                change(entry);
+            }
+        }
+    }
 }

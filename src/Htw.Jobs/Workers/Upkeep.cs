@@ -1,39 +1,27 @@
 using Htw.Jobs.Queueing;
 using Htw.Jobs.Storage;
-using Microsoft.Extensions.Hosting;
 
 namespace Htw.Jobs.Workers;
 
 /// <summary>
-/// Gives a new queue entry to each unfinished job that has lost its own: Hangfire drops an entry whose state it
-/// could not change, or whose second delivery found the job in good hands. Any number of workers may do this at once.
+/// Keeps the queue's entries and the open jobs in step. Hangfire drops an entry whose state it could not change, and a job
+/// that is cancelled or taken back leaves one behind. Any number of workers may do this at once.
 /// </summary>
-internal sealed class Upkeep(RunStore runs, JobQueue queue, HtwOptions options, ILogger<Upkeep> log) : BackgroundService
+internal sealed class Upkeep(RunStore runs, JobQueue queue, HtwOptions options, ILogger<Upkeep> log) : Chore(options.Worker.Lease / 2, log)
 {
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override async Task RunOnceAsync(CancellationToken stopping)
     {
-        using var timer = new PeriodicTimer(options.Worker.Lease / 2);
-        while (await timer.WaitForNextTickAsync(stoppingToken))
+        foreach (var (job, oldTicket, name) in await runs.FindStrandedAsync())
         {
-            try
+            if (await queue.EnqueueAsync(job, name, ticket => runs.ReplaceTicketAsync(job, oldTicket, ticket)))
             {
-                await RescueStrandedJobsAsync();
-            }
-            catch (Exception fault)
-            {
-                log.UpkeepFailedUnlessOutage(fault);
+                Logger.JobRescued(job);
             }
         }
-    }
 
-    private async Task RescueStrandedJobsAsync()
-    {
-        foreach (var (job, oldTicket, edgeCount) in await runs.FindStrandedAsync(options.Worker.Lease))
+        foreach (var ticket in (await runs.FindLeftOverAsync(options.Worker.Lease)).TakeWhile(_ => !stopping.IsCancellationRequested))
         {
-            if (await queue.EnqueueAsync(job, Queues.FirstFor(edgeCount), ticket => runs.ReplaceTicketAsync(job, oldTicket, ticket)))
-            {
-                log.JobRescued(job);
-            }
+            await queue.DiscardAsync(ticket);
         }
     }
 }

@@ -11,6 +11,12 @@ internal static class Samples
     public static string Cycle(int length, int tag = 0) =>
         string.Join(",\n", Enumerable.Range(0, length).Select(i => $"e{tag}_{i}(v{i},v{(i + 1) % length})")) + ".";
 
+    /// <summary>The square grid graph, whose lower bound takes a search.</summary>
+    public static string Grid(int side) => string.Join(",\n",
+        from row in Enumerable.Range(0, side)
+        from column in Enumerable.Range(1, side - 1)
+        select $"h{row}_{column}(v{row}_{column - 1},v{row}_{column}), w{row}_{column}(v{column - 1}_{row},v{column}_{row})") + ".";
+
     /// <summary>Sparse and random, so that its bounds stay far apart.</summary>
     public static string Hard(int seed = 0)
     {

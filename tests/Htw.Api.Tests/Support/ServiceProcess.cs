@@ -9,6 +9,7 @@ namespace Htw.Api.Tests.Support;
 internal sealed partial class ServiceProcess : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
+    private static readonly string Folder = Environment.GetEnvironmentVariable("HTW_SERVICE") ?? AppContext.BaseDirectory;
 
     private readonly Process process;
     private readonly ConcurrentQueue<string> lines = new();
@@ -16,7 +17,7 @@ internal sealed partial class ServiceProcess : IAsyncDisposable
 
     public ServiceProcess(params string[] settings)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Htw.Api.dll")])
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(Folder, "Htw.Api.dll")])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -51,6 +52,17 @@ internal sealed partial class ServiceProcess : IAsyncDisposable
 
         service.Client.BaseAddress = await service.address.Task;
         return service;
+    }
+
+    public async Task UntilLoggedAsync(string pattern)
+    {
+        for (var clock = Stopwatch.StartNew(); !Regex.IsMatch(Log, pattern); await Task.Delay(50))
+        {
+            if (clock.Elapsed > Patience)
+            {
+                throw new TimeoutException($"Nothing like {pattern} was logged:\n{Log}");
+            }
+        }
     }
 
     public async Task SignalAsync(string signal)
