@@ -68,6 +68,10 @@ public class PackingTests
         Assert.Contains("times its packed size", fault.Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Gzip_is_read_however_tightly_it_is_packed() =>
+        Assert.Equal("R:a|S:a", Shown.Edges(HypergraphReader.Read(Shown.Gzip($"R(a),{new string(' ', 20 << 20)}S(a)"))));
+
     /// <summary>A mebibyte of spaces.</summary>
     private static byte[] Bomb(string tool) => Convert.FromBase64String(tool switch
     {

@@ -22,7 +22,8 @@ internal static class EinsumReader
         // Without an arrow, only one line of letters with commas is no edge list.
         return arrow < end
             || (operands.Contains(',') && input.EndOfLine(start) >= start + operands.Length && !operands.ContainsAnyInRange('0', '9')
-                && operands.ToString().Split(',', StringSplitOptions.TrimEntries).Any(operand => operand.Length > 1));
+                && operands.ToString().Split(',', StringSplitOptions.TrimEntries).Any(operand => operand.Length > 1)
+                && TableHeader.OfLinks(input) is null);
     }
 
     private static Hypergraph Read(Input input)

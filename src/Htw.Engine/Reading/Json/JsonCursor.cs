@@ -148,7 +148,7 @@ internal ref struct JsonCursor
 
     public InvalidInputException Unexpected(string expected) => source.Fault(Position, $"expected {expected}, but found " + Token switch
     {
-        JsonTokenType.StartArray => "an array.",
+        JsonTokenType.StartArray => source.Text[Position] == '[' ? "an array." : "a number that is not finite.",
         JsonTokenType.StartObject => "an object.",
         JsonTokenType.String => $"the string {Quoting.Quote(Encoding.UTF8.GetString(reader.ValueSpan))}.",
         _ => $"{Quoting.Quote(Encoding.UTF8.GetString(reader.ValueSpan))}.",

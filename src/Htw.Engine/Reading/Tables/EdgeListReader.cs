@@ -14,6 +14,11 @@ internal static class EdgeListReader
     /// <summary>Nearly any text is a list of words. It is taken for one unless it begins as an atom does.</summary>
     private static bool Fits(Input input)
     {
+        if (TableHeader.OfLinks(input) is not null)
+        {
+            return true;
+        }
+
         var (inQuotes, isEscaped) = (false, false);
         foreach (var c in input.Line(input.Start))
         {
@@ -33,13 +38,43 @@ internal static class EdgeListReader
         return !inQuotes && input.Text.AsSpan(input.SkipComments(input.EndOfLine(input.Start))) is not ['(', ..];
     }
 
-    private static Hypergraph Read(Input input)
+    private static Hypergraph Read(Input input) => TableHeader.OfLinks(input) is { } header ? ReadLinks(input, header) : ReadRows(input);
+
+    /// <summary>Reads the columns of source and target. Their header leaves no doubt of the table's shape.</summary>
+    private static Hypergraph ReadLinks(Input input, TableHeader header)
     {
+        var builder = input.NewBuilder();
+        using var rows = new Rows(input, header.Start, header.Separator);
+        if (rows.Next() && rows.Count > 2)
+        {
+            builder.Warn($"Only the columns {Quoting.Quote(rows[header.First])} and {Quoting.Quote(rows[header.Second])} were read.");
+        }
+
+        header.DoubtTitle(input, builder);
+        while (rows.Next())
+        {
+            foreach (var cell in (ReadOnlySpan<int>)[header.First, header.Second])
+            {
+                var name = rows[cell];
+                builder.Put(name.IsEmpty ? throw input.Fault(rows.StartOf(cell), "expected a vertex, but this cell is empty.") : name);
+            }
+
+            builder.EndEdge();
+            input.RequireCounts(rows.StartOf(0), builder);
+        }
+
+        NearTwins.DoubtUnseen(builder);
+        NearTwins.DoubtCells(builder);
+        return input.Finish(builder);
+    }
+
+    private static Hypergraph ReadRows(Input input)
+    {
+        var builder = input.NewBuilder();
+        var names = new BareNames(input, builder);
         var start = Rows.StartOf(input);
         var separator = SeparatorOf(input, start);
         var shape = new EdgeListShape(input, start, separator);
-        var builder = input.NewBuilder();
-        var names = new BareNames(input, builder);
         using var rows = new Rows(input, start, separator);
         if (shape.HasHeader)
         {
@@ -48,7 +83,7 @@ internal static class EdgeListReader
 
         while (rows.Next())
         {
-            for (var cell = shape.FirstCell; cell < Math.Min(rows.Count, shape.EndCell) && !IsAttributes(rows, cell); cell++)
+            for (var cell = 0; cell < Math.Min(rows.Count, shape.EndCell) && !IsAttributes(rows, cell); cell++)
             {
                 Put(input, rows, cell, builder, names);
             }
@@ -58,36 +93,40 @@ internal static class EdgeListReader
         }
 
         names.Finish();
-        NearTwins.DoubtNumbers(builder);
+        NearTwins.DoubtCells(builder);
         return shape.Judge(input.Finish(builder));
     }
 
-    /// <summary>Tabs are white space like any other, unless every line has them and they part names that hold spaces.</summary>
     private static char SeparatorOf(Input input, int start)
     {
-        var separator = CsvReader.SeparatorAt(input, start);
+        // A line of one vertex shows no separator.
+        var at = input.SkipComments(start);
+        while (at < input.Text.Length && TableHeader.SeparatorAt(input, at) == Rows.Spaces && !input.Line(at).Contains(' '))
+        {
+            at = input.SkipComments(input.EndOfLine(at));
+        }
+
+        var separator = TableHeader.SeparatorAt(input, at);
+        return separator != '\t' || HasSpacedNames(input, start) ? separator : Rows.Spaces;
+    }
+
+    /// <summary>Tabs are white space like any other, unless every line has as many and they part names that hold spaces.</summary>
+    private static bool HasSpacedNames(Input input, int start)
+    {
         var (tabs, hasSpacedName) = (-1, false);
-        for (var at = input.SkipComments(start); at < input.Text.Length && separator is '\t' or Rows.Spaces;)
+        for (var at = input.SkipComments(start); at < input.Text.Length; at = input.SkipComments(input.EndOfLine(at)))
         {
             var line = input.Line(at);
-            if (separator == Rows.Spaces)
-            {
-                // A first line of one vertex shows no separator.
-                return line.ContainsAny(' ', '\t') || (at = input.SkipComments(at + line.Length)) == input.Text.Length
-                    || CsvReader.SeparatorAt(input, at) is '\t' ? Rows.Spaces : CsvReader.SeparatorAt(input, at);
-            }
-
             if (tabs >= 0 && line.Count('\t') != tabs)
             {
-                return Rows.Spaces;
+                return false;
             }
 
             tabs = line.Count('\t');
             hasSpacedName |= line.Contains(' ') && line.ContainsAnyExcept(Numbers) && !line.ContainsAny('#', '%');
-            at = input.SkipComments(at + line.Length);
         }
 
-        return separator == '\t' && !hasSpacedName ? Rows.Spaces : separator;
+        return hasSpacedName;
     }
 
     /// <summary>NetworkX ends a line with the edge's attributes in braces.</summary>

@@ -10,9 +10,6 @@ internal sealed class EdgeListShape
 {
     private const int FewestTellingRows = 3;
 
-    private static readonly string[] SourceTitles = ["source", "from", "src", "fromnodeid", "node1", "node_1", "id1", "id_1", "tail"];
-    private static readonly string[] TargetTitles = ["target", "to", "dst", "dest", "tonodeid", "node2", "node_2", "id2", "id_2", "head"];
-
     private readonly Input input;
     private readonly char separator;
     private readonly string[] firstRow;
@@ -60,9 +57,7 @@ internal sealed class EdgeListShape
 
     public bool HasHeader { get; private set; }
 
-    /// <summary>The first of the cells that are vertices.</summary>
-    public int FirstCell { get; private set; }
-
+    /// <summary>The first cell that is no vertex.</summary>
     public int EndCell { get; private set; } = int.MaxValue;
 
     /// <summary>The hypergraph with the warnings that its shape earns, unless another reading is as likely.</summary>
@@ -74,6 +69,12 @@ internal sealed class EdgeListShape
         if (!isKnown && areEven && firstRow.Length > 2 && read.VertexCount == 2 && read.FindVertex("0") >= 0 && read.FindVertex("1") >= 0)
         {
             throw input.Fault(input.Start, "this is a matrix of 0 and 1: expected each edge's vertices on a line, and not its row.");
+        }
+
+        if (!isKnown && read.Rank == 1)
+        {
+            const string Expected = "expected edges such as R(a,b), or an edge a line, but no line has two vertices";
+            throw input.Fault(input.Start, $"{Expected}. If that is meant, use {Input.Override} edge-list.");
         }
 
         if (!isKnown && arePairs && read.EdgeCount > 1 && IsApart(read, column: 0) && Repeats(read, column: 0))
@@ -134,9 +135,14 @@ internal sealed class EdgeListShape
     private void DoubtColumns(Hypergraph read, List<string> doubts)
     {
         var last = firstRow.Length - 1;
-        if (areEven && Lines.NumberOf(firstRow[last]) >= 0 && (read.Incidence.Size < read.EdgeCount * firstRow.Length || IsApart(read, last)))
+        var hasRepeats = read.Incidence.Size < read.EdgeCount * firstRow.Length;
+        if (areEven && (hasRepeats || IsApart(read, last)))
         {
-            doubts.Add("The last column was read as vertices. If it holds weights or times, cut it off.");
+            doubts.Add("The last column was read as vertices. If it holds weights, times or labels, cut it off.");
+        }
+        else if (areEven && last == 2 && IsApart(read, 1))
+        {
+            doubts.Add("The middle column was read as vertices. If it holds the predicates of triples, cut it out.");
         }
 
         if (rowCount >= FewestTellingRows && ((beginWithCount && firstRow[0] == "1") || (IsApart(read, 0) && !Repeats(read, 0))))
@@ -156,7 +162,7 @@ internal sealed class EdgeListShape
             ["e", ..] when beginsWithNumbers && areNumbersOrComments => "expected the header 'p edge VERTICES EDGES' before the first edge",
             ["1", _, _, ..] when beginWithCount && firstRow.AsSpan(1).Contains("1") => "expected the header 'p htd VERTICES EDGES' before these edges",
             [.., "0"] when endWithZero && firstMeasured < int.MaxValue => "expected the header 'p cnf VARIABLES CLAUSES' before these clauses",
-            [var title, _, ..] when CsvReader.IsEdgeTitle(title) && separator != Rows.Spaces && !Array.Exists(firstRow, IsSourceTitle) =>
+            [var title, _, ..] when TableHeader.IsEdgeTitle(title) && separator != Rows.Spaces =>
                 $"beside the column {Quoting.Quote(title)}, expected one column vertex, and a row for each vertex of an edge",
             _ => null,
         };
@@ -166,24 +172,9 @@ internal sealed class EdgeListShape
         }
     }
 
-    private static bool IsSourceTitle(string title) => Source.IsAnyOf(title, SourceTitles);
-
     private void FindColumns()
     {
-        var source = Array.FindIndex(firstRow, IsSourceTitle);
-        var hasTitles = source >= 0 && source + 1 < firstRow.Length && Source.IsAnyOf(firstRow[source + 1], TargetTitles);
-        HasHeader = hasTitles || (areNumbers && rowCount > 1 && !Array.Exists(firstRow, cell => HypergraphBuilder.IsNumber(cell)));
-        if (hasTitles)
-        {
-            (FirstCell, EndCell) = (source, source + 2);
-            if (firstRow.Length > 2)
-            {
-                warnings.Add($"Only the columns {firstRow[source]} and {firstRow[source + 1]} were read as vertices.");
-            }
-
-            return;
-        }
-
+        HasHeader = areNumbers && rowCount > 1 && !Array.Exists(firstRow, cell => HypergraphBuilder.IsNumber(cell));
         if (HasHeader)
         {
             warnings.Add($"The first line, {Quoting.Quote(string.Join(separator, firstRow))}, was taken for a header, and left out.");

@@ -7,6 +7,7 @@ namespace Htw.Engine.Reading;
 /// <summary>Names are compared exactly. This warns of those that a reader of the file would take for another.</summary>
 internal static class NearTwins
 {
+    private static readonly string[] MissingValues = ["-", "?", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "None", "NaN", "nan", "\\N"];
     private static readonly SearchValues<char> Invisible = SearchValues.Create("\u00AD\u200B\u200E\u200F\u2060\uFEFF");
 
     /// <summary>For formats whose names may hold anything.</summary>
@@ -14,6 +15,7 @@ internal static class NearTwins
     {
         var names = builder.Vertices;
         var mayHaveAny = names.Characters.ContainsAnyExceptInRange('!', '~');
+        var hasWholeAccents = mayHaveAny && names.Characters.ContainsAnyInRange('\u00C0', '\u017F');
         for (var vertex = 0; mayHaveAny && vertex < names.Count; vertex++)
         {
             var name = names.SpanOf(vertex);
@@ -28,12 +30,23 @@ internal static class NearTwins
                 builder.Doubt($"The name {Quoting.Quote(name)} holds the invisible character U+{(int)name[at]:X4}, which was kept.");
                 return;
             }
+
+            if (hasWholeAccents && name.Length > 1 && name[1..].ContainsAnyInRange('\u0300', '\u036F'))
+            {
+                builder.Doubt($"{Quoting.Quote(name)} has an accent as a character of its own, and other names do not. Such names differ.");
+                return;
+            }
         }
     }
 
-    /// <summary>For formats in which a program may have written one number in two ways.</summary>
-    public static void DoubtNumbers(HypergraphBuilder builder)
+    /// <summary>For tables, in which a program may have written one number in two ways, or a word for a missing value.</summary>
+    public static void DoubtCells(HypergraphBuilder builder)
     {
+        foreach (var word in MissingValues.Where(word => builder.HasVertex(word)))
+        {
+            builder.Doubt($"{Quoting.Quote(word)} was read as one vertex, which its edges share, and not as a missing value.");
+        }
+
         for (var vertex = 0; vertex < builder.VertexCount; vertex++)
         {
             var name = builder.Vertices.SpanOf(vertex);

@@ -18,13 +18,14 @@ internal sealed record Packing(string Name, Func<Stream, Stream> Open)
 
     // Deflate cannot pack tighter than 1,032 to 1, and no hypergraph of this size repeats itself so much.
     private const int MostRatio = 1100;
+    private const int SuspiciousRatio = 50;
     private const int BytesAtAnyRatio = 16 << 20;
 
     private static ReadOnlySpan<byte> EndMark => "\0end of the gzip data\0"u8;
 
     public static Packing? Of(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        [0x1F, 0x8B, ..] => new("gzip", packed => new GZipStream(packed, CompressionMode.Decompress)),
+        [0x1F, 0x8B, ..] => new("gzip", packed => new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true)),
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => new("xz", packed => new XZStream(packed)),
         [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x17, ..] => new("bzip2", OpenBzip2),
         [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new("zstd", packed => new DecompressionStream(packed)),
@@ -44,7 +45,6 @@ internal sealed record Packing(string Name, Func<Stream, Stream> Open)
             member.Write(mark);
         }
 
-        packed.Position = 0;
         try
         {
             var unpacked = Collect(packed, limits, uncounted: mark.Length).AsSpan();
@@ -77,24 +77,37 @@ internal sealed record Packing(string Name, Func<Stream, Stream> Open)
 
     private InvalidInputException Damaged() => new($"The {Name} data is damaged or cut off.");
 
-    private byte[] Collect(MemoryStream packed, InputLimits limits, int uncounted)
+    /// <summary>What swells suspiciously is at first only counted, which is quick and takes no memory, and then unpacked again.</summary>
+    private byte[] Collect(MemoryStream packed, InputLimits limits, int uncounted, bool isKnownToFit = false)
     {
         var room = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / MemoryPerByte;
         var chunks = new List<ArraySegment<byte>>();
-        var free = ArraySegment<byte>.Empty;
-        long size = 0;
+        var (free, isCounting, size) = (ArraySegment<byte>.Empty, false, 0L);
+        packed.Position = 0;
         do
         {
             using var part = Open(packed);
             while (part.Read(free = free.Count > 0 ? free : GC.AllocateUninitializedArray<byte>(ChunkBytes)) is > 0 and var count)
             {
-                chunks.Add(free[..count]);
-                free = free[count..];
                 size += count;
                 RequireSize(size - uncounted, packed.Position, room, limits);
+                isCounting |= !isKnownToFit && size > BytesAtAnyRatio && size > packed.Position * SuspiciousRatio;
+                if (isCounting)
+                {
+                    free = free.Array!;
+                    continue;
+                }
+
+                chunks.Add(free[..count]);
+                free = free[count..];
             }
         }
         while (Name == "xz" && MoveToNextPart(packed));
+
+        if (isCounting)
+        {
+            return Collect(packed, limits, uncounted, isKnownToFit: true);
+        }
 
         var (whole, filled) = (GC.AllocateUninitializedArray<byte>((int)size), 0);
         foreach (var chunk in chunks)

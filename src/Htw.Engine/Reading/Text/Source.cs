@@ -15,7 +15,7 @@ internal class Source
         TextDecoder.RequireSize(text.Length, limits);
 
         // A byte-order mark survives some ways of reading a file, and DOS tools end one with Ctrl-Z.
-        Text = text.TrimStart('\uFEFF').TrimEnd('\u001A');
+        Text = WithoutFence(text.TrimStart('\uFEFF').TrimEnd('\u001A'));
         Limits = limits;
         if (Text.IndexOf('\0') is >= 0 and var at)
         {
@@ -33,7 +33,7 @@ internal class Source
     public ReadOnlySpan<char> Rest => Text.AsSpan(Start);
 
     /// <summary><see cref="Rest"/> as the JSON reader takes it.</summary>
-    public byte[] Utf8Rest => field ??= Encoding.UTF8.GetBytes(Text, Start, Text.Length - Start);
+    public byte[] Utf8Rest => field ??= NonFiniteNumbers.Hide(Encoding.UTF8.GetBytes(Text, Start, Text.Length - Start));
 
     public ReadOnlySpan<char> FirstWord => WordAt(Start);
 
@@ -165,5 +165,16 @@ internal class Source
         }
 
         return (line, column);
+    }
+
+    /// <summary>Blanks the lines of backticks around a text that was copied from Markdown. Places stay as they are.</summary>
+    private static string WithoutFence(string text)
+    {
+        const string Fence = "```";
+        var (opening, closing) = (text.Length - text.AsSpan().TrimStart().Length, text.AsSpan().TrimEnd().Length - Fence.Length);
+        var body = text.AsSpan(opening).StartsWith(Fence) ? opening + text.AsSpan(opening).IndexOfAny(LineEnds) : -1;
+        return body > opening && body < closing && text.AsSpan(closing).StartsWith(Fence)
+            ? string.Concat(text.AsSpan(0, opening), new string(' ', body - opening), text.AsSpan(body..closing))
+            : text;
     }
 }
