@@ -11,22 +11,20 @@ public sealed class HypergraphBuilder
     private const int MostWarnings = 20;
     private const int LongestNumber = 12;
 
-    // Vertices named by a number are found in an array, which may be this many times as long as the input so far.
-    private const int NumberSpread = 16;
-
     private readonly NameTable edges = new();
     private readonly List<int> usesOfName = [];
     private readonly List<int> relations = [];
     private readonly List<int> argumentStarts = [0];
-    private readonly List<int> arguments = [];
     private readonly List<Term> terms = [];
     private readonly List<Condition> conditions = [];
     private readonly List<string> warnings = [];
     private readonly List<string> doubts = [];
     private readonly List<(int Edge, double Rows)> rowCounts = [];
-    private int[] vertexAfterNumber = [];
 
-    internal NameTable Vertices { get; } = new();
+    /// <summary>The arguments of all edges: each a vertex, or the complement of a term's position.</summary>
+    internal NameSequence Arguments { get; } = new();
+
+    internal NameTable Vertices => Arguments.Table;
 
     internal int VertexCount => Vertices.Count;
 
@@ -97,36 +95,11 @@ public sealed class HypergraphBuilder
         rowCounts.Add((EdgeCount, count));
     }
 
-    /// <summary>Adds a vertex to the edge at hand, and returns the vertex's position.</summary>
-    internal int Put(ReadOnlySpan<char> vertex) => PutAgain(Vertices.Intern(vertex));
-
-    /// <summary>Adds the vertex at this position, and returns the position.</summary>
-    internal int PutAgain(int vertex)
-    {
-        arguments.Add(vertex);
-        return vertex;
-    }
+    /// <summary>Adds a vertex to the edge at hand.</summary>
+    internal void Put(ReadOnlySpan<char> vertex) => Arguments.Add(vertex);
 
     /// <summary>Adds the vertex that is named by this number, which is at least 0.</summary>
-    internal void Put(int number)
-    {
-        if (number < vertexAfterNumber.Length && vertexAfterNumber[number] > 0)
-        {
-            arguments.Add(vertexAfterNumber[number] - 1);
-            return;
-        }
-
-        var vertex = Put(Numbered("", number, stackalloc char[LongestNumber]));
-        if (number >= vertexAfterNumber.Length && number / NumberSpread < arguments.Count)
-        {
-            Array.Resize(ref vertexAfterNumber, (int)Math.Min(Array.MaxLength, 2L * number + 1));
-        }
-
-        if (number < vertexAfterNumber.Length)
-        {
-            vertexAfterNumber[number] = vertex + 1;
-        }
-    }
+    internal void Put(int number) => Arguments.Add(number);
 
     internal void Put(Term term)
     {
@@ -141,7 +114,7 @@ public sealed class HypergraphBuilder
             Vertices.Intern(variable);
         }
 
-        arguments.Add(~terms.Count);
+        Arguments.AddNumber(~terms.Count);
         terms.Add(term);
     }
 
@@ -157,7 +130,7 @@ public sealed class HypergraphBuilder
 
         usesOfName.Add(1);
         relations.Add(relation);
-        argumentStarts.Add(arguments.Count);
+        argumentStarts.Add(Arguments.Length);
         return relation;
     }
 
@@ -222,7 +195,7 @@ public sealed class HypergraphBuilder
             rows![edge] = count;
         }
 
-        var atoms = new AtomTable([.. relations], [.. argumentStarts], [.. arguments], [.. terms]);
+        var atoms = new AtomTable([.. relations], [.. argumentStarts], [.. Arguments.Numbers], [.. terms]);
         var hypergraph = new Hypergraph(atoms.ToIncidence(vertexNames), vertexNames, edgeNames, atoms, rows)
         {
             PaceVertexCount = PaceVertexCount,

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Htw.Engine.Hypergraphs;
@@ -12,6 +13,8 @@ internal sealed class NameTable : IReadOnlyList<string>
 {
     private const int FirstBucketCount = 16;
     private const int CountingDigits = 2;
+    private const int LeastUncached = 1 << 13;
+    private const int PrefetchedLinks = 3;
 
     private readonly List<char> characters;
     private readonly List<Entry> entries;
@@ -38,21 +41,34 @@ internal sealed class NameTable : IReadOnlyList<string>
         }
     }
 
+    /// <summary>Names that count up, as v100 and v101 do, get neighbouring buckets, and so stay in the processor's cache.</summary>
+    public static int Hash(ReadOnlySpan<char> name)
+    {
+        var (stem, count) = (name.Length, 0);
+        for (var scale = 1; stem > 0 && stem > name.Length - CountingDigits && char.IsAsciiDigit(name[stem - 1]); scale *= 10)
+        {
+            count += scale * (name[--stem] - '0');
+        }
+
+        return string.GetHashCode(name[..stem]) + count;
+    }
+
     public ReadOnlySpan<char> SpanOf(int number) => Characters.Slice(entries[number].Start, entries[number].Length);
 
     /// <summary>The name's number, or -1.</summary>
     public int Find(ReadOnlySpan<char> name) => Find(name, Hash(name));
 
     /// <summary>The name's number. A new name gets the next one.</summary>
-    public int Intern(ReadOnlySpan<char> name)
+    public int Intern(ReadOnlySpan<char> name) => Intern(name, Hash(name));
+
+    public int Intern(ReadOnlySpan<char> name, int hash)
     {
-        var hash = Hash(name);
         if (Find(name, hash) is >= 0 and var known)
         {
             return known;
         }
 
-        if (Count == buckets.Length)
+        if (2 * Count >= buckets.Length)
         {
             Grow();
         }
@@ -64,6 +80,38 @@ internal sealed class NameTable : IReadOnlyList<string>
         return Count - 1;
     }
 
+    /// <summary>Reads what the look-ups of these hashes will read, a step for all at a time, so that their waits for memory overlap.</summary>
+    public void Prefetch(ReadOnlySpan<int> hashes)
+    {
+        if (Count < LeastUncached)
+        {
+            return;
+        }
+
+        var all = CollectionsMarshal.AsSpan(entries);
+        var text = Characters;
+        Span<int> links = stackalloc int[hashes.Length];
+        for (var i = 0; i < links.Length; i++)
+        {
+            links[i] = buckets[hashes[i] & (buckets.Length - 1)];
+        }
+
+        // No branch may depend on what is read, or the processor would wait for it.
+        for (var step = 0; step < PrefetchedLinks; step++)
+        {
+            for (var i = 0; i < links.Length; i++)
+            {
+                ref var entry = ref all[links[i] - Math.Sign(links[i])];
+                links[i] += (entry.Next - links[i]) * Math.Sign((entry.Hash ^ hashes[i]) >>> 1);
+            }
+        }
+
+        foreach (var link in links)
+        {
+            _ = Volatile.Read(ref Unsafe.As<char, ushort>(ref MemoryMarshal.GetReference(text[all[link - Math.Sign(link)].Start..])));
+        }
+    }
+
     public IEnumerator<string> GetEnumerator()
     {
         for (var number = 0; number < Count; number++)
@@ -73,18 +121,6 @@ internal sealed class NameTable : IReadOnlyList<string>
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    /// <summary>Names that count up, as v100 and v101 do, get neighbouring buckets, and so stay in the processor's cache.</summary>
-    private static int Hash(ReadOnlySpan<char> name)
-    {
-        var (stem, count) = (name.Length, 0);
-        for (var scale = 1; stem > 0 && stem > name.Length - CountingDigits && char.IsAsciiDigit(name[stem - 1]); scale *= 10)
-        {
-            count += scale * (name[--stem] - '0');
-        }
-
-        return string.GetHashCode(name[..stem]) + count;
-    }
 
     private int Find(ReadOnlySpan<char> name, int hash)
     {
@@ -103,7 +139,7 @@ internal sealed class NameTable : IReadOnlyList<string>
 
     private void Grow()
     {
-        buckets = new int[BitOperations.RoundUpToPowerOf2((uint)Count + 1)];
+        buckets = new int[BitOperations.RoundUpToPowerOf2(2 * (uint)Count + 1)];
         var all = CollectionsMarshal.AsSpan(entries);
         for (var number = 0; number < all.Length; number++)
         {

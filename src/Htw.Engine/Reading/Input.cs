@@ -1,3 +1,5 @@
+using Htw.Engine.Hypergraphs;
+
 namespace Htw.Engine.Reading;
 
 /// <summary>A text that is read as a hypergraph, with what the formats' readers share.</summary>
@@ -57,7 +59,10 @@ internal sealed class Input(string text, InputLimits limits) : Source(text, limi
         return builder;
     }
 
-    public void RequireCounts(int at, HypergraphBuilder builder) => RequireCounts(at, builder.VertexCount, builder.EdgeCount);
+    public void RequireCounts(int at, HypergraphBuilder builder) => RequireCounts(at, CountOf(builder.Arguments, Limits.MaxVertices), builder.EdgeCount);
+
+    /// <summary>The number of distinct names, or a larger one that is still within the limit.</summary>
+    public static int CountOf(NameSequence names, int limit) => names.MostNames <= limit ? names.MostNames : names.Table.Count;
 
     /// <summary>Ends a reader's work, with a located error where there is no vertex.</summary>
     public Hypergraph Finish(HypergraphBuilder builder) => builder.VertexCount > 0

@@ -31,12 +31,6 @@ internal sealed class BareNames(Input input, HypergraphBuilder builder)
     /// <summary>Adds a vertex to the edge at hand.</summary>
     public void Put(int at, ReadOnlySpan<char> name)
     {
-        if (name is not ['0', _, ..] && Lines.NumberOf(name) is >= 0 and var number)
-        {
-            builder.Put(number);
-            return;
-        }
-
         builder.Put(name);
         if ((name is "_" || name.ContainsAnyExcept(Plain)) && odd.Intern(name) == oddStarts.Count)
         {

@@ -43,37 +43,36 @@ internal static class HifReader
         json.RequireEnd();
         var builder = incidences.ToBuilder();
         Input.WarnOfLeftOut(builder, nodes);
-        if (edges.Where(edge => incidences.Edges.Find(edge) < 0).Distinct().ToList() is { Count: > 0 } empty)
+        if (edges.Where(edge => incidences.Edges.Table.Find(edge) < 0).Distinct().ToList() is { Count: > 0 } empty)
         {
             builder.Warn($"Declared edges with no vertex were left out: {Input.List(empty, empty.Count)}");
         }
 
-        return names.Finish(input, builder);
+        return names.Finish(input, builder, incidences.Vertices);
     }
 
     private static void ReadIncidence(Input input, ref JsonCursor json, JsonNames names, IncidenceList incidences)
     {
         json.Require(JsonTokenType.StartObject, "an incidence, as an object");
-        var (start, edge, node) = (json.Position, -1, -1);
+        var (start, pairs) = (json.Position, incidences.Edges.Length + 1);
         while (json.NextFieldOf("edge"u8, "node"u8, out var which))
         {
             if (which == 0)
             {
-                edge = incidences.Edges.Intern(names.Read(ref json, "an edge's name"));
+                incidences.Edges.Add(names.Read(ref json, "an edge's name"));
             }
             else
             {
-                node = incidences.Vertices.Intern(names.Read(ref json, "a node's name"));
-                names.Note(node, json.Token, incidences.Vertices);
+                names.Put(ref json, incidences.Vertices);
             }
         }
 
-        if (edge < 0 || node < 0)
+        if (incidences.Edges.Length != pairs || incidences.Vertices.Length != pairs)
         {
-            throw input.Fault(start, "expected the fields \"edge\" and \"node\" in this incidence.");
+            throw input.Fault(start, "expected the fields \"edge\" and \"node\" in this incidence, each once.");
         }
 
-        incidences.Add(start, edge, node);
+        incidences.EndPair(start);
     }
 
     private static void ReadDeclared(ref JsonCursor json, JsonNames names, scoped ReadOnlySpan<byte> field, List<string> declared)

@@ -199,7 +199,7 @@ internal ref struct JsonHypergraphReader
             }
             else
             {
-                names.Put(ref json, builder);
+                names.Put(ref json, builder.Arguments);
             }
         }
     }

@@ -14,10 +14,11 @@ internal sealed class JsonNames
 
     // Each number that is not written plainly, by its plain spelling.
     private readonly Dictionary<string, string> spellings = [];
-    private readonly List<Seen> seen = [];
+
+    // How each item of the sequence of vertices was written.
+    private readonly List<Seen> tokens = [];
     private bool isPlain;
     private bool hasTwoSpellings;
-    private string? stringAndNumber;
 
     [Flags]
     private enum Seen : byte
@@ -70,39 +71,32 @@ internal sealed class JsonNames
         return names;
     }
 
-    /// <summary>Adds the vertex at hand to the builder's edge.</summary>
-    public void Put(scoped ref JsonCursor json, HypergraphBuilder builder) =>
-        Note(builder.Put(Read(ref json, "a vertex's name")), json.Token, builder.Vertices);
+    /// <summary>Adds the vertex at hand.</summary>
+    public void Put(scoped ref JsonCursor json, NameSequence vertices)
+    {
+        vertices.Add(Read(ref json, "a vertex's name"));
+        while (tokens.Count < vertices.Length - 1)
+        {
+            tokens.Add(Seen.None);
+        }
+
+        tokens.Add(json.Token == JsonTokenType.Number ? Seen.AsNumber : Seen.AsString);
+    }
 
     /// <summary>Adds the array of vertices at hand to the builder's edge.</summary>
     public void PutAll(scoped ref JsonCursor json, HypergraphBuilder builder, string expected)
     {
         for (json.Require(JsonTokenType.StartArray, expected); json.NextItem();)
         {
-            Put(ref json, builder);
+            Put(ref json, builder.Arguments);
         }
     }
 
-    /// <summary>Records as which token a vertex was written. Vertices come in the order of their numbers.</summary>
-    public void Note(int vertex, JsonTokenType token, NameTable vertices)
-    {
-        if (vertex == seen.Count)
-        {
-            seen.Add(Seen.None);
-        }
-
-        seen[vertex] |= token == JsonTokenType.Number ? Seen.AsNumber : Seen.AsString;
-        if (seen[vertex] == (Seen.AsNumber | Seen.AsString))
-        {
-            stringAndNumber ??= vertices.SpanOf(vertex).ToString();
-        }
-    }
-
-    /// <summary>Adds the doubts about the names, and builds.</summary>
-    public Hypergraph Finish(Input input, HypergraphBuilder builder)
+    /// <summary>Adds the doubts about the names, and builds. By default the vertices were put into the builder.</summary>
+    public Hypergraph Finish(Input input, HypergraphBuilder builder, NameSequence? vertices = null)
     {
         hasTwoSpellings |= spellings.Keys.Any(plain => builder.HasVertex(plain));
-        if (stringAndNumber is { } name)
+        if (FindStringAndNumber(vertices ?? builder.Arguments) is { } name)
         {
             builder.Doubt($"The number {name} and the string {Quoting.Quote(name)} were read as one vertex.");
         }
@@ -114,6 +108,20 @@ internal sealed class JsonNames
 
         NearTwins.DoubtUnseen(builder);
         return input.Finish(builder);
+    }
+
+    private string? FindStringAndNumber(NameSequence vertices)
+    {
+        var seen = new Seen[tokens.Contains(Seen.AsNumber) && tokens.Contains(Seen.AsString) ? vertices.Table.Count : 0];
+        for (var i = 0; i < tokens.Count && seen.Length > 0; i++)
+        {
+            if (tokens[i] != Seen.None && (seen[vertices.Numbers[i]] |= tokens[i]) == (Seen.AsNumber | Seen.AsString))
+            {
+                return vertices.Table.SpanOf(vertices.Numbers[i]).ToString();
+            }
+        }
+
+        return null;
     }
 
     private static string? PlainSpelling(ReadOnlySpan<char> number)

@@ -51,7 +51,7 @@ internal static class TensorNetworkReader
         {
             foreach (var letter in Letters(json.Text()))
             {
-                names.Note(builder.Put(letter), json.Token, builder.Vertices);
+                builder.Put(letter);
             }
         }
         else

@@ -16,7 +16,7 @@ internal static class CsvReader
         var incidences = new IncidenceList(input);
         var hasRow = rows.Next();
         var (edgeTitle, vertexTitle, width) = (rows[header.First].ToString(), rows[header.Second].ToString(), rows.Count);
-        var (rowCount, rowsLikeFirst, emptyCells) = (0, 0, 0);
+        var (rowsLikeFirst, emptyCells) = (0, 0);
         for (hasRow = titled is null ? hasRow : rows.Next(); hasRow; hasRow = rows.Next())
         {
             RequireCells(input, rows, header, width);
@@ -28,8 +28,9 @@ internal static class CsvReader
             // Files that were joined repeat their header.
             if (!vertex.IsEmpty && (titled is null || !edge.SequenceEqual(edgeTitle) || !vertex.SequenceEqual(vertexTitle)))
             {
-                incidences.Add(rows.StartOf(0), incidences.Edges.Intern(edge), incidences.Vertices.Intern(vertex));
-                rowCount++;
+                incidences.Edges.Add(edge);
+                incidences.Vertices.Add(vertex);
+                incidences.EndPair(rows.StartOf(0));
             }
         }
 
@@ -44,7 +45,7 @@ internal static class CsvReader
             builder.Doubt($"The first row, of {Quoting.Quote(edgeTitle)}, was read as data. If it is a header, write it as edge,vertex.");
         }
 
-        if (rowCount == builder.EdgeCount && builder.Vertices.Characters.ContainsAny(TableHeader.Separators + " "))
+        if (incidences.Edges.Length == builder.EdgeCount && builder.Vertices.Characters.ContainsAny(TableHeader.Separators + " "))
         {
             builder.Doubt("Each cell was read as one vertex, though some look like lists: give each vertex of an edge its own row.");
         }

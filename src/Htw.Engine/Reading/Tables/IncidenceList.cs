@@ -5,23 +5,20 @@ namespace Htw.Engine.Reading;
 /// <summary>Pairs of an edge and one of its vertices, in any order and with any repeats.</summary>
 internal sealed class IncidenceList(Input input)
 {
-    private readonly List<(int Edge, int Vertex)> pairs = [];
+    /// <summary>The edge of each pair. A reader adds to this and to <see cref="Vertices"/>, and then ends the pair.</summary>
+    public NameSequence Edges { get; } = new();
 
-    public NameTable Edges { get; } = new();
+    public NameSequence Vertices { get; } = new();
 
-    public NameTable Vertices { get; } = new();
-
-    public void Add(int at, int edge, int vertex)
-    {
-        pairs.Add((edge, vertex));
-        input.RequireCounts(at, Vertices.Count, Edges.Count);
-    }
+    public void EndPair(int at) =>
+        input.RequireCounts(at, Input.CountOf(Vertices, input.Limits.MaxVertices), Input.CountOf(Edges, input.Limits.MaxEdges));
 
     /// <summary>The edges in the order of their first pairs.</summary>
     public HypergraphBuilder ToBuilder()
     {
-        var starts = new int[Edges.Count + 2];
-        foreach (var (edge, _) in pairs)
+        var (edgeNames, vertexNames) = (Edges.Table, Vertices.Table);
+        var starts = new int[edgeNames.Count + 2];
+        foreach (var edge in Edges.Numbers)
         {
             starts[edge + 2]++;
         }
@@ -31,27 +28,33 @@ internal sealed class IncidenceList(Input input)
             starts[i] += starts[i - 1];
         }
 
-        var members = new int[pairs.Count];
-        foreach (var (edge, vertex) in pairs)
+        var members = new int[Edges.Length];
+        for (var pair = 0; pair < members.Length; pair++)
         {
-            members[starts[edge + 1]++] = vertex;
+            members[starts[Edges.Numbers[pair] + 1]++] = Vertices.Numbers[pair];
         }
 
         var builder = input.NewBuilder();
-        var placed = Numbering.Unset(Vertices.Count);
-        var lastEdge = Numbering.Unset(Vertices.Count);
-        for (var edge = 0; edge < Edges.Count; edge++)
+        var seen = new (int EdgeAfter, int Position)[vertexNames.Count];
+        for (int edge = 0, placed = 0; edge < edgeNames.Count; edge++)
         {
             foreach (var vertex in members.AsSpan(starts[edge]..starts[edge + 1]))
             {
-                if (lastEdge[vertex] != edge)
+                ref var last = ref seen[vertex];
+                if (last.EdgeAfter == 0)
                 {
-                    lastEdge[vertex] = edge;
-                    placed[vertex] = placed[vertex] < 0 ? builder.Put(Vertices.SpanOf(vertex)) : builder.PutAgain(placed[vertex]);
+                    last.Position = placed++;
+                    builder.Put(vertexNames.SpanOf(vertex));
                 }
+                else if (last.EdgeAfter != edge + 1)
+                {
+                    builder.Arguments.AddNumber(last.Position);
+                }
+
+                last.EdgeAfter = edge + 1;
             }
 
-            builder.EndEdge(Edges.SpanOf(edge));
+            builder.EndEdge(edgeNames.SpanOf(edge));
         }
 
         return builder;
