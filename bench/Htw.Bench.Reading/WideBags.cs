@@ -19,17 +19,20 @@ internal static class WideBags
 
         var hypergraph = builder.Build();
         string[] vertices = [.. hypergraph.VertexNames];
+        var bags = Enumerable.Range(0, BagCount)
+            .Select(i => new Bag(i, i == 0 ? null : i - 1, vertices[(i * EdgeSize)..((i + EdgesPerBag) * EdgeSize)], []))
+            .ToArray();
         Console.WriteLine("| measure | 50,000 bags of 1,000 vertices, ms |\n| --- | ---: |");
         foreach (var measure in Enum.GetValues<Measure>())
         {
             // For fhw, each edge stands twice with half its weight.
             var copies = measure == Measure.Fhw ? 2 : 1;
-            CoverEdge[] parts = [.. hypergraph.EdgeNames.SelectMany(edge => Enumerable.Repeat(new CoverEdge(edge, new(1, copies)), copies))];
-            var tree = new Decomposition([.. Enumerable.Range(0, BagCount).Select(i => new Bag(
-                i, i == 0 ? null : i - 1, vertices[(i * EdgeSize)..((i + EdgesPerBag) * EdgeSize)], parts[(i * copies)..((i + EdgesPerBag) * copies)]))]);
-            var isValid = true;
-            var time = Growth.Milliseconds(() => isValid &= DecompositionVerifier.Verify(hypergraph, tree, measure).IsValid);
-            Console.WriteLine(isValid ? $"| {Spelling.Of(measure)} | {time:0} |" : throw new InvalidOperationException("The verdict is wrong."));
+            var parts = hypergraph.EdgeNames.SelectMany(edge => Enumerable.Repeat(new CoverEdge(edge, new(1, copies)), copies)).ToArray();
+            var tree = new Decomposition(
+                [.. bags.Select(bag => bag with { Cover = parts[(bag.Id * copies)..((bag.Id + EdgesPerBag) * copies)] })]);
+            var faults = -1;
+            var time = Growth.Milliseconds(() => faults = DecompositionVerifier.Verify(hypergraph, tree, measure).Faults.Count);
+            Console.WriteLine(faults == 0 ? $"| {Spelling.Of(measure)} | {time:0} |" : throw new InvalidOperationException("It is valid."));
         }
     }
 }

@@ -7,6 +7,9 @@ namespace Htw.Engine.Hypergraphs;
 /// <param name="Terms">The arguments that are no plain variables.</param>
 internal sealed record AtomTable(int[] Relations, int[] Starts, int[] Arguments, Term[] Terms)
 {
+    // Up to this size, a search of the edge finds a repeated vertex sooner than a mark in a large array does.
+    private const int MostSearched = 8;
+
     public Atom AtomOf(int edge, NameTable vertices, NameTable edges)
     {
         var terms = new Term[Starts[edge + 1] - Starts[edge]];
@@ -28,21 +31,31 @@ internal sealed record AtomTable(int[] Relations, int[] Starts, int[] Arguments,
         var size = 0;
         for (var edge = 0; edge < Relations.Length; starts[++edge] = size)
         {
-            foreach (var argument in Arguments.AsSpan(Starts[edge]..Starts[edge + 1]))
+            var arguments = Arguments.AsSpan(Starts[edge]..Starts[edge + 1]);
+            var isShort = arguments.Length <= MostSearched && Terms.Length == 0;
+            foreach (var argument in arguments)
             {
                 for (var i = 0; i < (argument >= 0 ? 1 : Terms[~argument].Variables.Count); i++)
                 {
                     var vertex = argument >= 0 ? argument : vertices.Find(Terms[~argument].Variables[i]);
-                    if (edgeAfterLast[vertex] != edge + 1)
-                    {
-                        edgeAfterLast[vertex] = edge + 1;
-                        members[size++] = vertex;
-                    }
+                    var isNew = isShort
+                        ? !members.AsSpan(starts[edge]..size).Contains(vertex)
+                        : Mark(ref edgeAfterLast[vertex], edge + 1);
+                    members[size] = vertex;
+                    size += isNew ? 1 : 0;
                 }
             }
         }
 
         Array.Resize(ref members, size);
         return new Incidence(vertices.Count, starts, members);
+    }
+
+    /// <summary>Sets the mark, and returns whether it was another.</summary>
+    private static bool Mark(ref int mark, int value)
+    {
+        var isNew = mark != value;
+        mark = value;
+        return isNew;
     }
 }

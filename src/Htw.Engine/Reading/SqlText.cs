@@ -17,15 +17,16 @@ internal static class SqlText
         }
 
         var word = input.WordAt(at);
+        var isSelect = word.Equals("SELECT", StringComparison.OrdinalIgnoreCase);
         var next = input.Text.AsSpan(at + word.Length);
-        var isAtom = next.TrimStart() is ['(' or ':' or '<' or '←', ..] && !next.Contains("FROM ", StringComparison.OrdinalIgnoreCase);
-        if (isAtom || next is [] || !(Source.IsSpace(next[0]) || next[0] is '*' or '(' or '"'))
+        if (!(isSelect || Source.IsAnyOf(word, Openers)) || next is [] || !(Source.IsSpace(next[0]) || next[0] is '*' or '(' or '"'))
         {
             return false;
         }
 
-        return word.Equals("SELECT", StringComparison.OrdinalIgnoreCase)
-            || (Source.IsAnyOf(word, Openers) && Array.Exists(Clauses, clause => input.Text.Contains(clause, StringComparison.OrdinalIgnoreCase)));
+        // An edge or a rule's head may be called select.
+        bool Has(string clause) => input.Text.Contains(clause, StringComparison.OrdinalIgnoreCase);
+        return next.TrimStart() is ['(' or ':' or '<' or '←', ..] ? Has(" FROM ") && !Has(":-") : isSelect || Array.Exists(Clauses, Has);
     }
 
     private static Hypergraph Read(Input input)

@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Htw.Engine.Hypergraphs;
 using Htw.Engine.Results;
 
 namespace Htw.Engine.Verification;
@@ -17,11 +19,14 @@ internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultLi
     private const int StepsPerSearch = 4;
 
     private readonly NameCache edgeNumbers = new(hypergraph.EdgeTable);
+    private readonly Incidence graph = hypergraph.Incidence;
     private readonly List<int> edges = [];
+    private readonly List<int> shared = [];
     private readonly List<long> smallShares = [];
     private readonly List<long> denominators = [];
     private readonly long[] smallLoads = new long[hypergraph.VertexCount];
     private BigInteger[]? largeLoads;
+    private (Rational Weight, long Above, long Below) last = (1, 1, 1);
 
     /// <summary>The edges that have weight in the last cover.</summary>
     public ReadOnlySpan<int> Edges => CollectionsMarshal.AsSpan(edges);
@@ -77,9 +82,14 @@ internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultLi
         long unit = 1;
         for (var i = 0; i < cover.Length; i++)
         {
-            var weight = cover[i].Weight;
-            shares[i] = weight.Numerator.IsOne ? 1 : long.CreateSaturating(weight.Numerator);
-            below[i] = weight.IsInteger ? 1 : long.CreateSaturating(weight.Denominator);
+            // Most weights are the same as the one before.
+            if (cover[i].Weight != last.Weight)
+            {
+                var weight = cover[i].Weight;
+                last = (weight, long.CreateSaturating(weight.Numerator), long.CreateSaturating(weight.Denominator));
+            }
+
+            (shares[i], below[i]) = (last.Above, last.Below);
             if (shares[i] is > LargestSmall or < -LargestSmall || below[i] > LargestSmall || unit > LargestSmall)
             {
                 return 0;
@@ -143,18 +153,29 @@ internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultLi
         where T : struct, IBinaryInteger<T> => new(BigInteger.CreateChecked(above), BigInteger.CreateChecked(below));
 
     /// <summary>Walks the smaller side, so that a huge edge over many small bags stays cheap. Loads outside the bag mean nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddLoad<T>(int edge, T share, ReadOnlySpan<int> bag, T[] loads)
         where T : struct, IBinaryInteger<T>
     {
-        var members = hypergraph.VerticesOf(edge);
-        var walksEdge = members.Length <= (long)StepsPerSearch * bag.Length;
-        foreach (var vertex in walksEdge ? members : bag)
+        var members = graph.Edge(edge);
+        foreach (var vertex in members.Length <= (long)StepsPerSearch * bag.Length ? members : Within(edge, bag))
         {
-            if (walksEdge || hypergraph.Incidence.Holds(edge, vertex))
+            loads[vertex] += share;
+        }
+    }
+
+    private ReadOnlySpan<int> Within(int edge, ReadOnlySpan<int> bag)
+    {
+        shared.Clear();
+        foreach (var vertex in bag)
+        {
+            if (graph.Holds(edge, vertex))
             {
-                loads[vertex] += share;
+                shared.Add(vertex);
             }
         }
+
+        return CollectionsMarshal.AsSpan(shared);
     }
 
     private void Report(int bag, CoverEdge part, bool isBad, bool isUnknown)

@@ -110,20 +110,26 @@ internal sealed class DecompositionCheck
             List<string> list => CollectionsMarshal.AsSpan(list),
             var other => [.. other],
         };
-        waitingStarts.Push(waiting.Count);
+        var end = waiting.Count;
+        waitingStarts.Push(end);
+        CollectionsMarshal.SetCount(waiting, end + names.Length);
+        var vertices = CollectionsMarshal.AsSpan(waiting);
+        var (read, visited, numbers) = (readIn, visitedIn, vertexNumbers);
         foreach (var name in names)
         {
-            var vertex = vertexNumbers.Find(name);
+            var vertex = numbers.Find(name);
             if (vertex < 0)
             {
                 ReportUnknown(bag, name);
             }
-            else if (readIn[vertex] != position)
+            else if (read[vertex] != position)
             {
-                readIn[vertex] = position;
-                waiting.Add(parent >= 0 && visitedIn[vertex] == parent ? vertex : ~vertex);
+                read[vertex] = position;
+                vertices[end++] = visited[vertex] == parent && parent >= 0 ? vertex : ~vertex;
             }
         }
+
+        CollectionsMarshal.SetCount(waiting, end);
     }
 
     private void Visit(int position, Span<int> vertices, SpecialConditionCheck? special)

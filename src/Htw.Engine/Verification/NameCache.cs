@@ -16,14 +16,16 @@ internal sealed class NameCache(NameTable names)
         new (string?, int)[BitOperations.RoundUpToPowerOf2((uint)Math.Min(MostSlots, (long)SlotsPerName * names.Count))];
 
     /// <summary>The name's number, or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(string name)
     {
         ref var slot = ref slots[RuntimeHelpers.GetHashCode(name) & (slots.Length - 1)];
-        if (!ReferenceEquals(slot.Name, name))
-        {
-            slot = (name, names.Find(name) + 1);
-        }
+        return ReferenceEquals(slot.Name, name) ? slot.NumberAfter - 1 : Fill(ref slot, name);
+    }
 
+    private int Fill(ref (string? Name, int NumberAfter) slot, string name)
+    {
+        slot = (name, names.Find(name) + 1);
         return slot.NumberAfter - 1;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Reading;
@@ -6,8 +7,13 @@ using Htw.Engine.Verification;
 namespace Htw.Engine.Verifying;
 
 /// <summary>Finds covers for the bags of a treewidth solver's tree. The checks then judge them as they would anybody's.</summary>
-internal static class TreeCovering
+internal sealed class TreeCovering(Hypergraph hypergraph, List<Bag> bags, CoverSolver solver)
 {
+    private readonly NameCache numbers = new(hypergraph.VertexTable);
+    private readonly BagNames names = new(hypergraph);
+    private readonly Rational[] weights = new Rational[bags.Count];
+    private readonly List<int> vertices = [];
+
     public static VerificationResult Verify(Hypergraph hypergraph, Source source, Measure measure, Deadline deadline)
     {
         if (measure == Measure.Hw)
@@ -28,7 +34,8 @@ internal static class TreeCovering
         }
 
         var isValid = file!.Faults.Items.Count == 0;
-        var isLeast = AddCovers(hypergraph, file.Bags, measure, isValid ? deadline : new Deadline(TimeSpan.Zero));
+        var covering = new TreeCovering(hypergraph, file.Bags, new CoverSolver(hypergraph.Incidence, measure, deadline));
+        var isLeast = covering.AddCovers(isValid ? deadline : new Deadline(TimeSpan.Zero));
         var result = DecompositionCheck.Verify(hypergraph, new Decomposition(file.Bags), measure);
         const string Unproved = "Time ran out before the covers were proved least: these bags may have covers of a smaller width.";
         return result with
@@ -39,49 +46,68 @@ internal static class TreeCovering
     }
 
     /// <summary>Returns whether the heaviest cover is as light as can be. A bag that is lighter anyway keeps its first cover.</summary>
-    private static bool AddCovers(Hypergraph hypergraph, List<Bag> bags, Measure measure, Deadline deadline)
+    private bool AddCovers(Deadline deadline)
     {
-        var solver = new CoverSolver(hypergraph.Incidence, measure, deadline);
-        var numbers = new NameCache(hypergraph.VertexTable);
-        var vertices = bags.ConvertAll(bag => bag.Vertices.Select(numbers.Find).Where(vertex => vertex >= 0).Distinct().ToArray());
-        var covers = vertices.ConvertAll(bag => bag.Length == 0 ? Cover.Integral([]) : solver.Greedy(bag));
-        var isLeast = true;
+        for (var bag = 0; bag < bags.Count; bag++)
+        {
+            if (VerticesOf(bag) is [_, ..] members)
+            {
+                Take(bag, solver.Greedy(members));
+            }
+        }
+
         try
         {
             // A quick search lowers all heavy bags first, so that one hard proof does not hold up the rest.
-            Lower(covers, bag => solver.Good(vertices[bag]), deadline);
-            Lower(covers, bag => solver.Optimal(vertices[bag]), deadline);
+            Lower(bag => solver.Good(VerticesOf(bag)), deadline);
+            Lower(bag => solver.Optimal(VerticesOf(bag)), deadline);
+            return true;
         }
         catch (OperationCanceledException)
         {
-            isLeast = false;
+            return false;
         }
-
-        var names = new BagNames(hypergraph);
-        for (var i = 0; i < bags.Count; i++)
-        {
-            var (edges, weights, _) = covers[i];
-            bags[i] = bags[i] with { Cover = edges.Select((edge, at) => names.Part(edge, weights[at])).ToArray() };
-        }
-
-        return isLeast;
     }
 
     /// <summary>Tries the bags from the heaviest down, until the rest are no heavier than one that was tried.</summary>
-    private static void Lower(List<Cover> covers, Func<int, Cover> coverOf, Deadline deadline)
+    private void Lower(Func<int, Cover> coverOf, Deadline deadline)
     {
         Rational width = 1;
-        foreach (var bag in Enumerable.Range(0, covers.Count).OrderByDescending(bag => covers[bag].Weight))
+        foreach (var bag in Enumerable.Range(0, bags.Count).Where(bag => weights[bag] > 1).OrderByDescending(bag => weights[bag].ToDouble()))
         {
-            if (covers[bag].Weight <= width)
+            if (weights[bag] > width)
             {
-                return;
-            }
+                deadline.ThrowIfPassed();
+                if (coverOf(bag) is var cover && cover.Weight < weights[bag])
+                {
+                    Take(bag, cover);
+                }
 
-            deadline.ThrowIfPassed();
-            var cover = coverOf(bag);
-            covers[bag] = cover.Weight < covers[bag].Weight ? cover : covers[bag];
-            width = Rational.Max(width, covers[bag].Weight);
+                width = Rational.Max(width, weights[bag]);
+            }
         }
+    }
+
+    /// <summary>Valid until the next call.</summary>
+    private ReadOnlySpan<int> VerticesOf(int bag)
+    {
+        vertices.Clear();
+        for (var i = 0; i < bags[bag].Vertices.Count; i++)
+        {
+            vertices.Add(numbers.Find(bags[bag].Vertices[i]));
+        }
+
+        return CollectionsMarshal.AsSpan(vertices);
+    }
+
+    private void Take(int bag, Cover cover)
+    {
+        var parts = new CoverEdge[cover.Edges.Length];
+        for (var i = 0; i < parts.Length; i++)
+        {
+            parts[i] = names.Part(cover.Edges[i], cover.Weights[i]);
+        }
+
+        (bags[bag], weights[bag]) = (bags[bag] with { Cover = parts }, cover.Weight);
     }
 }

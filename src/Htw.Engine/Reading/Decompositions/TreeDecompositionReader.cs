@@ -12,7 +12,7 @@ internal static class TreeDecompositionReader
     public static IEnumerable<DecompositionFile> Readings(Source source, Hypergraph hypergraph)
     {
         var numbers = Enumerable.Range(0, hypergraph.VertexCount).Select(vertex => Lines.NumberOf(hypergraph.VertexTable.SpanOf(vertex))).ToArray();
-        var vertexOfNumber = new Dictionary<int, int>(numbers.Length);
+        var vertexOfNumber = new Dictionary<int, int>();
         if (Enumerable.Range(0, numbers.Length).All(vertex => numbers[vertex] >= 0 && vertexOfNumber.TryAdd(numbers[vertex], vertex)))
         {
             var shift = vertexOfNumber.ContainsKey(0) || hypergraph.Format == UaiReader.Format.Name ? 1 : 0;
@@ -38,15 +38,18 @@ internal static class TreeDecompositionReader
         lines.RequireEnd();
 
         var (links, vertices, largest) = (new List<(int, int)>(), new List<string>(), 0);
+        var bagsUpTo = new int[hypergraph.VertexCount];
         while (PaceDecompositionReader.NextLineAfterLinks(lines, links))
         {
             var id = lines.NextWord() is "b" ? lines.NextNumber("a bag's number") : throw lines.Unexpected("'b' or a link between two bags");
             var size = 0;
             for (vertices.Clear(); lines.HasWord; size++)
             {
-                // A vertex in no edge is in the solver's bags, but not in the hypergraph.
-                if (vertexOf(lines.NextInRange("a vertex's number", "vertex", 1, declared)) is >= 0 and var vertex)
+                // A vertex in no edge is in the solver's bags, but not in the hypergraph. One that is listed twice counts once.
+                if (vertexOf(lines.NextInRange("a vertex's number", "vertex", 1, declared)) is >= 0 and var vertex
+                    && bagsUpTo[vertex] <= file.Bags.Count)
                 {
+                    bagsUpTo[vertex] = file.Bags.Count + 1;
                     vertices.Add(hypergraph.VertexNames[vertex]);
                 }
             }

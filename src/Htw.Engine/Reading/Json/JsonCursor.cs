@@ -7,10 +7,13 @@ namespace Htw.Engine.Reading;
 /// <summary>Walks JSON tokens, and turns every fault into an error with its line and column. Comments and trailing commas pass.</summary>
 internal ref struct JsonCursor
 {
+    private const int RecentFieldCount = 64;
+
     private readonly Source source;
     private readonly int start;
     private readonly byte[] bytes;
     private Utf8JsonReader reader;
+    private readonly string?[] recentFields = new string?[RecentFieldCount];
     private char[] room = [];
     private int countedBytes;
     private int countedChars;
@@ -62,7 +65,7 @@ internal ref struct JsonCursor
             return false;
         }
 
-        name = Text();
+        name = FieldName();
         Advance();
         return true;
     }
@@ -153,6 +156,14 @@ internal ref struct JsonCursor
         JsonTokenType.String => $"the string {Quoting.Quote(Encoding.UTF8.GetString(reader.ValueSpan))}.",
         _ => $"{Quoting.Quote(Encoding.UTF8.GetString(reader.ValueSpan))}.",
     });
+
+    /// <summary>The same few names come in every object, and are made once.</summary>
+    private string FieldName()
+    {
+        var name = TextSpan();
+        ref var recent = ref recentFields[name.IsEmpty ? 0 : (name[0] + name[^1] * name.Length) % RecentFieldCount];
+        return recent is not null && name.SequenceEqual(recent) ? recent : recent = name.ToString();
+    }
 
     private ReadOnlySpan<char> TextSpan()
     {
