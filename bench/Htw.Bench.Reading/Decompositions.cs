@@ -17,7 +17,8 @@ internal static class Decompositions
     private static Hypergraph Path(int edges) => Build(edges, edge => [$"v{edge}", $"v{edge + 1}"]);
 
     private static Hypergraph Build(int edges, Func<int, string[]> verticesOf) =>
-        Enumerable.Range(0, edges).Aggregate(new HypergraphBuilder(), (builder, edge) => builder.AddEdge($"R{edge}", verticesOf(edge))).Build();
+        Enumerable.Range(0, edges)
+            .Aggregate(new HypergraphBuilder(), (builder, edge) => builder.AddEdge($"R{edge}", verticesOf(edge))).Build();
 
     private static Action OfPath(int edges, DecompositionFormat format)
     {
@@ -32,12 +33,16 @@ internal static class Decompositions
         return Verify(Path(edges), new StringBuilder($"s td {edges} 2 {edges + 1}\n").AppendJoin("", lines).ToString(), isValid: true);
     }
 
-    /// <summary>Each edge has the vertices a and b, and the bags hold these by turns: no bag holds an edge, and a search would try all.</summary>
+    /// <summary>
+    /// Each edge has the vertices a and b, and the bags hold these by turns: no bag holds an edge, and a search would try
+    /// all.
+    /// </summary>
     private static Action Broken(int edges)
     {
         var bags = Enumerable.Range(0, edges).Select(i => new Bag(i, i == 0 ? null : i - 1, [i % 2 == 0 ? "a" : "b"], [new($"R{i}", 1)]));
         var pairs = Build(edges, _ => ["a", "b"]);
-        return Verify(pairs, DecompositionWriter.Write(pairs, new Decomposition([.. bags]), Measure.Hw, DecompositionFormat.Pace), isValid: false);
+        return Verify(
+            pairs, DecompositionWriter.Write(pairs, new Decomposition([.. bags]), Measure.Hw, DecompositionFormat.Pace), isValid: false);
     }
 
     private static Action Verify(Hypergraph hypergraph, string text, bool isValid) => () =>

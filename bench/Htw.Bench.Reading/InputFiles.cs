@@ -31,7 +31,8 @@ internal static class InputFiles
     /// <summary>A character past the first plane of Unicode, where there are enough of them.</summary>
     private static string Symbol(int number) => char.ConvertFromUtf32(char.MaxValue + number);
 
-    private static (string, Func<int, Action>) Format(string name, Func<int, string> head, Func<int, int, int, int, string> line, string tail = "")
+    private static (string, Func<int, Action>) Format(
+        string name, Func<int, string> head, Func<int, int, int, int, string> line, string tail = "")
     {
         return (name, Prepare);
 

@@ -32,7 +32,9 @@ internal static class WideBags
                 [.. bags.Select(bag => bag with { Cover = parts[(bag.Id * copies)..((bag.Id + EdgesPerBag) * copies)] })]);
             var faults = -1;
             var time = Growth.Milliseconds(() => faults = DecompositionVerifier.Verify(hypergraph, tree, measure).Faults.Count);
-            Console.WriteLine(faults == 0 ? $"| {Spelling.Of(measure)} | {time:0} |" : throw new InvalidOperationException("It is valid."));
+            Console.WriteLine(faults == 0
+                ? $"| {Spelling.Of(measure)} | {time:0} |"
+                : throw new InvalidOperationException("It is valid."));
         }
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Batch(string[] paths, InputFormat? format, WidthQuery quer
         }
 
         using var interruption = new Interruption();
-        var outcomes = paths.TakeWhile(_ => !interruption.Token.IsCancellationRequested).Select(path => Solve(path, interruption.Token)).ToList();
+        var outcomes = paths.TakeWhile(_ => !interruption.Token.IsCancellationRequested)
+            .Select(path => Solve(path, interruption.Token)).ToList();
         if (!asJson)
         {
             var counts = string.Join(", ", outcomes.GroupBy(outcome => outcome).Select(group => $"{group.Count()} {group.Key}"));
@@ -75,7 +76,8 @@ internal sealed class Batch(string[] paths, InputFormat? format, WidthQuery quer
         }
     }
 
-    private void PrintRow(string file, object vertices, object edges, object lower, object upper, string verdict, string seconds, string check)
+    private void PrintRow(
+        string file, object vertices, object edges, object lower, object upper, string verdict, string seconds, string check)
     {
         var name = Terminal.Printable(file).PadRight(nameWidth);
         Terminal.Print($"{name}  {vertices,8}  {edges,7}  {lower,7}  {upper,7}  {verdict,-11}  {seconds,8}  {check}".TrimEnd() + "\n");

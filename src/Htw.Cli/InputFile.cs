@@ -17,7 +17,8 @@ internal static class InputFile
         Description = $"Default: detected from the content. One of {string.Join(", ", InputFormat.All)}.",
     };
 
-    public static Hypergraph ReadHypergraph(string path, InputFormat? format = null, Func<string, InputLimits, Hypergraph>? readSql = null) =>
+    public static Hypergraph ReadHypergraph(
+        string path, InputFormat? format = null, Func<string, InputLimits, Hypergraph>? readSql = null) =>
         Read(path, content => HypergraphReader.ReadAs(content, format, readSql: readSql ?? SqlReader.Read));
 
     /// <summary>The parser takes an unknown flag for a file's name.</summary>

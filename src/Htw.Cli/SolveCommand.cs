@@ -17,7 +17,10 @@ internal sealed class SolveCommand : HtwCommand
         "--measure", "ghw|fhw|hw", "Generalized (default), fractional or plain hypertree width.", "-m");
 
     private readonly Option<string> algorithm = Flag(
-        "--algorithm", "auto|approx4|approx6|approx3", "The best bounds in the time given (default), or an approximation of that ratio.", "-a");
+        "--algorithm",
+        "auto|approx4|approx6|approx3",
+        "The best bounds in the time given (default), or an approximation of that ratio.",
+        "-a");
 
     private readonly Option<string> k = Flag("--k", "K", "Decide whether the width is at most K. For fhw also 1.5 or 3/2.", "-k");
     private readonly Option<string> rank = Flag("--rank", "R", "Refuse a hypergraph with an edge of more than R vertices.");

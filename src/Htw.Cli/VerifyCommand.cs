@@ -57,8 +57,8 @@ internal sealed class VerifyCommand : HtwCommand
             return ExitCode.Of(whole.IsValid, whole.LowerBoundCheck);
         }
 
-        var result = InputFile.Read(
-            path, content => DecompositionVerifier.VerifyWithin(hypergraph, HypergraphReader.Decode(content), limit ?? TimeForCovers, asked));
+        var result = InputFile.Read(path, content =>
+            DecompositionVerifier.VerifyWithin(hypergraph, HypergraphReader.Decode(content), limit ?? TimeForCovers, asked));
         Terminal.Warn(result.Warnings);
         Print(asJson, writer => ResultJson.WriteVerification(writer, result), () => Describe(result));
         return ExitCode.Of(result.IsValid, null);

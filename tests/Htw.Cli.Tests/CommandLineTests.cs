@@ -23,7 +23,8 @@ public class CommandLineTests
     [InlineData("3/2", "\"3/2\"")]
     public async Task K_comes_back_as_it_was_given(string k, string json)
     {
-        var result = JsonNode.Parse((await HtwProcess.RunAsync($"solve examples/triangle.hg --measure fhw --k {k} --format json")).Output)!;
+        var result =
+            JsonNode.Parse((await HtwProcess.RunAsync($"solve examples/triangle.hg --measure fhw --k {k} --format json")).Output)!;
         Assert.Equal((json, "yes"), (result["k"]!.ToJsonString(), (string?)result["verdict"]));
     }
 
@@ -35,6 +36,10 @@ public class CommandLineTests
     [InlineData("solve examples/triangle.hg --time-limit 0", "", "--time-limit")]
     [InlineData("solve examples/triangle.hg --widht 2", "", "Unknown option '--widht'")]
     [InlineData("solve examples/fano.hg --rank 2", "", "Edge L1")]
+    [InlineData("solve -", "2 3\n3 1\n1 2", "--input-format")]
+    [InlineData("convert - --input-format dimax", "", "one of cnf, pace")]
+    [InlineData("convert - --format svg", "R(a)", "hyperbench, pace, json or gr")]
+    [InlineData("verify examples/triangle.hg - --measure hw", "s td 1 3 3\nb 1 1 2 3", "expected ghw or fhw")]
     [InlineData("solve", "", "--help")]
     [InlineData("verify examples/triangle.hg examples/triangle.hg", "", "expected a decomposition")]
     [InlineData("plan examples/triangle.hg --rows R=-1", "", "rows of R")]
@@ -61,6 +66,41 @@ public class CommandLineTests
         Assert.Equal((1, false), (refused.ExitCode, (bool)JsonNode.Parse(refused.Output)!["valid"]!));
     }
 
+    [Theory]
+    [InlineData("convert -", "p cnf 3 2\n1 -2 0 2 3 0", "1(1,2),\n2(2,3).\n", "")]
+    [InlineData("convert - --input-format hmetis --format pace", "2 3\n3 1\n1 2", "p htd 3 2\n1 3 1\n2 1 2\n", "")]
+    [InlineData("convert -", "q(X) :- r(X,Y+1), !s(X,Y).", "r(X,Y).\n", "warning: Negated atoms")]
+    [InlineData("verify examples/triangle.hg - --measure fhw", "s td 1 3 3\nb 1 1 2 3", "valid for fhw, of width 3/2", "")]
+    public async Task What_was_read_goes_to_standard_output_and_warnings_aside(string arguments, string input, string output, string aside)
+    {
+        var run = await HtwProcess.RunAsync(arguments, input);
+        Assert.Equal((0, aside.Length == 0), (run.ExitCode, run.Errors.Length == 0));
+        Assert.StartsWith(output, run.Output, StringComparison.Ordinal);
+        Assert.Contains(aside, run.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Sql_is_an_input_like_any_other()
+    {
+        var run = await HtwProcess.RunAsync("solve -", "SELECT * FROM r, s, t WHERE r.b = s.b AND s.c = t.c AND t.a = r.a");
+        Assert.Contains("optimal: ghw = 2", run.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_lower_bound_is_confirmed_and_a_raised_one_is_rejected_with_exit_code_1()
+    {
+        var result =
+            JsonNode.Parse((await HtwProcess.RunAsync("solve examples/triangle.hg --measure fhw --certify --format json")).Output)!;
+        Assert.Equal("confirmed", (string?)result["lowerBoundCheck"]!["status"]);
+        var confirmed = await HtwProcess.RunAsync("verify examples/triangle.hg - --certify", result.ToJsonString());
+        Assert.Equal(0, confirmed.ExitCode);
+        Assert.Contains("lower bound confirmed", confirmed.Output, StringComparison.Ordinal);
+
+        (result["lowerBound"], result["exact"]!["lowerBound"]) = (2, "2");
+        var rejected = await HtwProcess.RunAsync("verify examples/triangle.hg - --certify --format json", result.ToJsonString());
+        Assert.Equal((1, "rejected"), (rejected.ExitCode, (string?)JsonNode.Parse(rejected.Output)!["lowerBoundCheck"]!["status"]));
+    }
+
     [Fact]
     public async Task Several_files_give_a_table_and_a_bad_one_stops_no_other()
     {
@@ -82,7 +122,8 @@ public class CommandLineTests
     {
         Skip.If(OperatingSystem.IsWindows(), "There are no signals.");
         var random = new Random(1);
-        var instance = "p htd 300 900\n" + string.Concat(Enumerable.Range(0, 900).Select(e => $"{e + 1} {e % 300 + 1} {random.Next(1, 301)} {random.Next(1, 301)}\n"));
+        var instance = "p htd 300 900\n" + string.Concat(
+            Enumerable.Range(0, 900).Select(e => $"{e + 1} {e % 300 + 1} {random.Next(1, 301)} {random.Next(1, 301)}\n"));
         var run = await HtwProcess.RunAsync("solve --measure hw --format pace --time-limit 1000 --threads 1 -", instance, async process =>
         {
             // Processor time shows that the search is under way, however busy the machine is.

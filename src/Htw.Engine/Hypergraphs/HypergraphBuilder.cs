@@ -38,12 +38,16 @@ public sealed class HypergraphBuilder
         AddAtom(new Atom(name, [.. vertices.Select(Term.Variable)]));
 
     /// <summary>Adds an edge for a relation of <paramref name="rows"/> rows.</summary>
-    /// <exception cref="InvalidInputException">A name is empty or holds a NUL character, or the count is negative or not finite.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A name is empty or holds a NUL character, or the count is negative or not finite.
+    /// </exception>
     public HypergraphBuilder AddEdge(string name, double rows, params IEnumerable<string> vertices) =>
         AddAtom(new Atom(name, [.. vertices.Select(Term.Variable)]), rows);
 
     /// <summary>Adds the edge of an atom's variables, named for its relation.</summary>
-    /// <exception cref="InvalidInputException">A name is empty or holds a NUL character, or the count is negative or not finite.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A name is empty or holds a NUL character, or the count is negative or not finite.
+    /// </exception>
     public HypergraphBuilder AddAtom(Atom atom, double? rows = null)
     {
         RequireName(atom.Relation);

@@ -80,7 +80,10 @@ internal sealed class NameTable : IReadOnlyList<string>
         return Count - 1;
     }
 
-    /// <summary>Reads what the look-ups of these hashes will read, a step for all at a time, so that their waits for memory overlap.</summary>
+    /// <summary>
+    /// Reads what the look-ups of these hashes will read, a step for all at a time, so that their waits for memory
+    /// overlap.
+    /// </summary>
     public void Prefetch(ReadOnlySpan<int> hashes)
     {
         if (Count < LeastUncached)

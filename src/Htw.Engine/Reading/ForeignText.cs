@@ -43,7 +43,8 @@ internal static class ForeignText
             ['<', '?' or '!', ..] => "XML or HTML",
             ['<', ..] when rest.Contains("</", StringComparison.Ordinal) => "XML or HTML",
             _ when GmlReader.Fits(source) => "a GML file, such as a decomposition",
-            _ when isGraphviz && next is not ['(', ..] && rest.Contains('{') && !rest.Contains(":-", StringComparison.Ordinal) => "a Graphviz file",
+            _ when isGraphviz && next is not ['(', ..] && rest.Contains('{') && !rest.Contains(":-", StringComparison.Ordinal) =>
+                "a Graphviz file",
             _ when IsSparql(source) => "SPARQL",
             _ => null,
         };
@@ -51,7 +52,7 @@ internal static class ForeignText
 
     /// <summary>Asked only of a text that could not be read, as <c>match(a,b)</c> is also an edge.</summary>
     public static bool IsCypher(Source source) =>
-        Source.IsAnyOf(source.Text.AsSpan().TrimStart() is ['/', '*', ..] && !source.Text.Contains("*/") ? "" : source.FirstWord, CypherWords)
+        Source.IsAnyOf(source.FirstWord, CypherWords)
         && Array.Exists(CypherMarks, mark => source.Rest.Contains(mark, StringComparison.OrdinalIgnoreCase))
         && !source.Rest.Contains("SELECT", StringComparison.OrdinalIgnoreCase)
         && !source.Rest.Contains(":-", StringComparison.Ordinal);

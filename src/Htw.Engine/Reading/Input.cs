@@ -8,7 +8,7 @@ internal sealed class Input(string text, InputLimits limits) : Source(text, limi
     /// <summary>How messages name the setting that overrides detection.</summary>
     public const string Override = "--input-format (inputFormat over HTTP)";
 
-    private const int MostNamesListed = 10;
+    public const int MostNamesListed = 10;
 
     /// <summary>Says where the encoding had to be assumed.</summary>
     public string? Warning { get; init; }
@@ -59,7 +59,8 @@ internal sealed class Input(string text, InputLimits limits) : Source(text, limi
         return builder;
     }
 
-    public void RequireCounts(int at, HypergraphBuilder builder) => RequireCounts(at, CountOf(builder.Arguments, Limits.MaxVertices), builder.EdgeCount);
+    public void RequireCounts(int at, HypergraphBuilder builder) =>
+        RequireCounts(at, CountOf(builder.Arguments, Limits.MaxVertices), builder.EdgeCount);
 
     /// <summary>The number of distinct names, or a larger one that is still within the limit.</summary>
     public static int CountOf(NameSequence names, int limit) => names.MostNames <= limit ? names.MostNames : names.Table.Count;

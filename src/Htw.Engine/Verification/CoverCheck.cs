@@ -6,7 +6,10 @@ using Htw.Engine.Results;
 
 namespace Htw.Engine.Verification;
 
-/// <summary>Checks that each bag's cover puts a weight of at least 1 on each of its vertices, in integers over a common denominator.</summary>
+/// <summary>
+/// Checks that each bag's cover puts a weight of at least 1 on each of its vertices, in integers over a common
+/// denominator.
+/// </summary>
 internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultList faults)
 {
     // Unrelated denominators multiply, so that a small file could ask for arithmetic without end.
@@ -52,7 +55,8 @@ internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultLi
             unit *= weight.Denominator / BigInteger.GreatestCommonDivisor(unit, weight.Denominator);
             if (unit.GetBitLength() > MostDenominatorBits)
             {
-                faults.Add("bad-weight", $"The weights of bag {bag.Id} have no common denominator under {MostDenominatorBits} bits.", bag.Id);
+                faults.Add(
+                    "bad-weight", $"The weights of bag {bag.Id} have no common denominator under {MostDenominatorBits} bits.", bag.Id);
                 return 0;
             }
         }
@@ -110,7 +114,8 @@ internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultLi
         return unit <= LargestSmall ? unit : 0;
     }
 
-    private Rational Check<T>(int bag, ReadOnlySpan<CoverEdge> cover, ReadOnlySpan<int> vertices, ReadOnlySpan<T> shares, T unit, T[] loads)
+    private Rational Check<T>(
+        int bag, ReadOnlySpan<CoverEdge> cover, ReadOnlySpan<int> vertices, ReadOnlySpan<T> shares, T unit, T[] loads)
         where T : struct, IBinaryInteger<T>
     {
         foreach (var vertex in vertices)
@@ -152,7 +157,9 @@ internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultLi
     private static Rational Fraction<T>(T above, T below)
         where T : struct, IBinaryInteger<T> => new(BigInteger.CreateChecked(above), BigInteger.CreateChecked(below));
 
-    /// <summary>Walks the smaller side, so that a huge edge over many small bags stays cheap. Loads outside the bag mean nothing.</summary>
+    /// <summary>
+    /// Walks the smaller side, so that a huge edge over many small bags stays cheap. Loads outside the bag mean nothing.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddLoad<T>(int edge, T share, ReadOnlySpan<int> bag, T[] loads)
         where T : struct, IBinaryInteger<T>
@@ -188,10 +195,12 @@ internal sealed class CoverCheck(Hypergraph hypergraph, Measure measure, FaultLi
 
         if (isUnknown && !faults.IsFull)
         {
-            faults.Add("unknown-edge", $"The cover of bag {bag} uses {part.Edge}, which is no edge of the hypergraph.", bag, edge: part.Edge);
+            faults.Add(
+                "unknown-edge", $"The cover of bag {bag} uses {part.Edge}, which is no edge of the hypergraph.", bag, edge: part.Edge);
         }
     }
 
     private void ReportUncovered(int bag, string vertex, Rational load) =>
-        faults.Add("vertex-not-covered", $"Vertex {vertex} of bag {bag} is not covered: its edges weigh {load} there, less than 1.", bag, vertex);
+        faults.Add(
+            "vertex-not-covered", $"Vertex {vertex} of bag {bag} is not covered: its edges weigh {load} there, less than 1.", bag, vertex);
 }

@@ -170,7 +170,8 @@ internal sealed class DecompositionCheck
         {
             var (name, id) = (hypergraph.VertexNames[vertex], tree.Bags[position].Id);
             var (first, between) = (tree.Bags[firstTop[vertex]].Id, tree.Bags[tree.Parents[position]].Id);
-            faults.Add("vertex-not-connected", $"Vertex {name} is in bags {first} and {id}, but not in bag {between} between them.", id, name);
+            faults.Add(
+                "vertex-not-connected", $"Vertex {name} is in bags {first} and {id}, but not in bag {between} between them.", id, name);
         }
     }
 }

@@ -17,7 +17,8 @@ internal static class FileCheck
             && DecompositionCheck.Verify(hypergraph, restored, Measure.Fhw) is { IsValid: true } valid
             ? valid.Width
             : DecompositionCheck.Run(hypergraph, file.Bags, file.Measure, faults);
-        if (file.ClaimedWidth is { } claimed && Math.Abs((claimed - width).ToDouble()) > (file.Measure == Measure.Fhw ? ClaimTolerance : 0))
+        if (file.ClaimedWidth is { } claimed
+            && Math.Abs((claimed - width).ToDouble()) > (file.Measure == Measure.Fhw ? ClaimTolerance : 0))
         {
             faults.Add("wrong-claim", $"The header declares width {claimed}, but the heaviest cover weighs {width}.");
         }

@@ -99,7 +99,9 @@ internal sealed class RootedBags
             }
             else if (parents[i] < 0)
             {
-                var message = bag.Parent is null ? $"Bag {bag.Id} is a second root, beside bag {root?.Id}." : $"The parent {bag.Parent} of bag {bag.Id} does not exist.";
+                var message = bag.Parent is null
+                    ? $"Bag {bag.Id} is a second root, beside bag {root?.Id}."
+                    : $"The parent {bag.Parent} of bag {bag.Id} does not exist.";
                 faults.Add("not-a-tree", message, bag.Id);
             }
         }

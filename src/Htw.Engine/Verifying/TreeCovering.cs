@@ -18,7 +18,8 @@ internal sealed class TreeCovering(Hypergraph hypergraph, List<Bag> bags, CoverS
     {
         if (measure == Measure.Hw)
         {
-            throw source.Fault(source.Start, "a tree decomposition has neither root nor covers, on which hw depends: expected ghw or fhw.");
+            throw source.Fault(
+                source.Start, "a tree decomposition has neither root nor covers, on which hw depends: expected ghw or fhw.");
         }
 
         // A numbering in which the tree is valid is as good as the one that was meant.
@@ -73,7 +74,8 @@ internal sealed class TreeCovering(Hypergraph hypergraph, List<Bag> bags, CoverS
     private void Lower(Func<int, Cover> coverOf, Deadline deadline)
     {
         Rational width = 1;
-        foreach (var bag in Enumerable.Range(0, bags.Count).Where(bag => weights[bag] > 1).OrderByDescending(bag => weights[bag].ToDouble()))
+        foreach (var bag in Enumerable.Range(0, bags.Count)
+            .Where(bag => weights[bag] > 1).OrderByDescending(bag => weights[bag].ToDouble()))
         {
             if (weights[bag] > width)
             {

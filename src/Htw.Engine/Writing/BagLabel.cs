@@ -19,7 +19,8 @@ internal sealed record BagLabel(List<string> Vertices, List<string> Cover)
         var text = new StringBuilder(name.Length);
         foreach (var rune in name.EnumerateRunes())
         {
-            text.Append(Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or 0xFFFE or 0xFFFF ? $"\\u{rune.Value:X4}" : rune.ToString());
+            text.Append(
+                Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or 0xFFFE or 0xFFFF ? $"\\u{rune.Value:X4}" : rune.ToString());
         }
 
         return text.ToString();

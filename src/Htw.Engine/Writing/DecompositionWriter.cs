@@ -10,13 +10,14 @@ public static class DecompositionWriter
     /// <param name="decomposition">A valid decomposition of it.</param>
     /// <param name="measure">What the decomposition is for.</param>
     /// <param name="format">The format.</param>
-    public static string Write(Hypergraph hypergraph, Decomposition decomposition, Measure measure, DecompositionFormat format) => format switch
-    {
-        DecompositionFormat.Json => ResultJson.ToText(writer => ResultJson.WriteDecomposition(writer, decomposition)) + "\n",
-        DecompositionFormat.Pace => PaceDecompositionWriter.Write(hypergraph, decomposition, measure),
-        DecompositionFormat.Gml => GmlWriter.Write(decomposition, measure),
-        DecompositionFormat.Dot => DotWriter.Write(decomposition),
-        DecompositionFormat.Svg => SvgWriter.Write(decomposition),
-        _ => throw new ArgumentOutOfRangeException(nameof(format)),
-    };
+    public static string Write(Hypergraph hypergraph, Decomposition decomposition, Measure measure, DecompositionFormat format) =>
+        format switch
+        {
+            DecompositionFormat.Json => ResultJson.ToText(writer => ResultJson.WriteDecomposition(writer, decomposition)) + "\n",
+            DecompositionFormat.Pace => PaceDecompositionWriter.Write(hypergraph, decomposition, measure),
+            DecompositionFormat.Gml => GmlWriter.Write(decomposition, measure),
+            DecompositionFormat.Dot => DotWriter.Write(decomposition),
+            DecompositionFormat.Svg => SvgWriter.Write(decomposition),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
 }

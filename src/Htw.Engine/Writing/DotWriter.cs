@@ -9,7 +9,8 @@ internal static class DotWriter
     public static string Write(Decomposition decomposition)
     {
         var invariant = CultureInfo.InvariantCulture;
-        var text = new StringBuilder("digraph decomposition {\n  node [shape=box, style=rounded, fontname=\"Helvetica\"];\n  edge [arrowhead=none];\n");
+        var text = new StringBuilder(
+            "digraph decomposition {\n  node [shape=box, style=rounded, fontname=\"Helvetica\"];\n  edge [arrowhead=none];\n");
         foreach (var bag in decomposition.Bags)
         {
             var (vertices, cover) = BagLabel.Of(bag);

@@ -12,7 +12,8 @@ internal sealed unsafe class QuickJsonEncoder : JavaScriptEncoder
 
     public override int MaxOutputCharactersPerInputCharacter => 6;
 
-    public override bool WillEncode(int unicodeScalar) => unicodeScalar is < ' ' or > '~' or '"' or '\\' or '<' or '>' or '&' or '\'' or '+' or '`';
+    public override bool WillEncode(int unicodeScalar) =>
+        unicodeScalar is < ' ' or > '~' or '"' or '\\' or '<' or '>' or '&' or '\'' or '+' or '`';
 
     public override int FindFirstCharacterToEncode(char* text, int textLength)
     {

@@ -22,7 +22,8 @@ public class BareNameTests
     [InlineData("R(a,b), a < b", 9, "comparison")]
     [InlineData("R(a,b)|S(b,c)", 7, "disjunction")]
     [InlineData("R(a,b)->Q(a)", 7, "arrow")]
-    public void Another_syntax_in_a_name_is_refused_at_its_place(string text, int column, string cause) => Shown.Refuses(text, 1, column, cause);
+    public void Another_syntax_in_a_name_is_refused_at_its_place(string text, int column, string cause) =>
+        Shown.Refuses(text, 1, column, cause);
 
     [Theory]
     [InlineData("R(a,_), S(_,b)", "R:a _|S:_ b", "_ was read as one vertex")]

@@ -9,7 +9,8 @@ public class ExportTests
     private static readonly Rational Third = new(1, 3);
 
     // Three vertices, in each of three edges.
-    private static readonly Hypergraph Awkward = Names.Aggregate(new HypergraphBuilder(), (builder, name) => builder.AddEdge(name, Names)).Build();
+    private static readonly Hypergraph Awkward = Names.Aggregate(new HypergraphBuilder(), (builder, name) => builder.AddEdge(name, Names))
+        .Build();
 
     private static readonly Decomposition Thirds =
         new([new(0, null, Names, [.. Names.Select(name => new CoverEdge(name, Third))]), new(1, 0, [Names[0]], [new(Names[1], 1)])]);
@@ -35,14 +36,16 @@ public class ExportTests
 
     [Fact]
     public void Dot_escapes_quotes_backslashes_and_entities() => Assert.Contains(
-        """label="<script>&amp;amp;, q\"}{, \\,""", DecompositionWriter.Write(Awkward, Thirds, Measure.Fhw, DecompositionFormat.Dot), StringComparison.Ordinal);
+        """label="<script>&amp;amp;, q\"}{, \\,""", DecompositionWriter.Write(Awkward, Thirds, Measure.Fhw, DecompositionFormat.Dot),
+            StringComparison.Ordinal);
 
     [Fact]
     public void Pace_output_keeps_the_numbers_of_a_pace_input()
     {
         var hypergraph = HypergraphReader.Parse("p htd 4 2\n2 4 2\n1 2 1");
         var tree = new Decomposition([new(0, null, ["4", "2"], [new("2", 1)]), new(1, 0, ["2", "1"], [new("1", 1)])]);
-        Assert.Equal("s htd 2 1 4 2\nb 1 4 2\nb 2 2 1\n1 2\nw 1 2 1\nw 2 1 1\n", DecompositionWriter.Write(hypergraph, tree, Measure.Ghw, DecompositionFormat.Pace));
+        Assert.Equal("s htd 2 1 4 2\nb 1 4 2\nb 2 2 1\n1 2\nw 1 2 1\nw 2 1 1\n",
+            DecompositionWriter.Write(hypergraph, tree, Measure.Ghw, DecompositionFormat.Pace));
     }
 
     [Fact]
@@ -50,7 +53,8 @@ public class ExportTests
     {
         var hypergraph = HypergraphReader.Parse("R(a,b)");
         var tree = new Decomposition([new(0, null, ["a"], [new("R", 1)]), new(1, 0, ["a", "b"], [new("R", 1)])]);
-        Assert.StartsWith("s ghtd ", DecompositionWriter.Write(hypergraph, tree, Measure.Ghw, DecompositionFormat.Pace), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "s ghtd ", DecompositionWriter.Write(hypergraph, tree, Measure.Ghw, DecompositionFormat.Pace), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -67,7 +71,8 @@ public class ExportTests
             LowerBound = Third,
             UpperBound = 1,
             Decomposition = Thirds,
-            Witness = new("minor", Names) { Steps = [new("contract", "a", "b"), new("delete", "c")], Inner = new("connectivity", ["b"]) { Connectivity = 2 } },
+            Witness = new("minor", Names) { Steps = [new("contract", "a", "b"), new("delete", "c")],
+                Inner = new("connectivity", ["b"]) { Connectivity = 2 } },
             Warnings = ["a warning"],
             Elapsed = TimeSpan.FromTicks(1234567),
         };
@@ -94,6 +99,7 @@ public class ExportTests
         Assert.All(Enum.GetValues<Verdict>(), value => Assert.Equal(value, Spelling.ParseVerdict(value.ToString())));
         Assert.All(Enum.GetValues<DecompositionFormat>(), value => Assert.Equal(value, Spelling.ParseFormat(value.ToString())));
         Assert.Equal("treewidth-reduction", Spelling.Of(SeparatorOracle.TreewidthReduction));
-        Assert.Equal("measure must be ghw, fhw or hw, but is 'tw'.", Assert.Throws<InvalidInputException>(() => Spelling.ParseMeasure("tw")).Message);
+        Assert.Equal("measure must be ghw, fhw or hw, but is 'tw'.",
+            Assert.Throws<InvalidInputException>(() => Spelling.ParseMeasure("tw")).Message);
     }
 }

@@ -25,7 +25,8 @@ public class FormatCorpusTests
             var text = File.ReadAllText(file);
             if (string.Concat(text.Split()).Contains("\"incidences\":[]", StringComparison.Ordinal))
             {
-                Assert.Contains("no edges", Assert.Throws<InvalidInputException>(() => HypergraphReader.Parse(text)).Message, StringComparison.Ordinal);
+                Assert.Contains("no edges", Assert.Throws<InvalidInputException>(() => HypergraphReader.Parse(text)).Message,
+                    StringComparison.Ordinal);
             }
             else
             {
@@ -36,7 +37,8 @@ public class FormatCorpusTests
 
     [SkippableFact]
     public void HyperBench_is_read_as_version_01_read_it_and_with_no_doubt() =>
-        Assert.All(Directory.GetFiles(InCorpus("hyperbench")), file => Assert.Empty(HypergraphReader.ReadAsVersion01(File.ReadAllBytes(file)).Doubts));
+        Assert.All(Directory.GetFiles(InCorpus("hyperbench")),
+            file => Assert.Empty(HypergraphReader.ReadAsVersion01(File.ReadAllBytes(file)).Doubts));
 
     private static string InCorpus(string path)
     {

@@ -34,7 +34,8 @@ public class FormatTests
             "7:é 2|S:2"
         },
         { "xgi", "{ \"node-data\": {\"é\": {}},\n\"edge-dict\": {\"0\": [\"é\", \"b\"], \"1\": [\"b\"]} }\n", "0:é b|1:b" },
-        { "tensor-network", "{ \"inputs\": [[\"a\", \"b\", \"é\"],\n\"bc\", [\"c\", \"a\"]], \"output\": [], \"size_dict\": {} }\n", Unnamed },
+        { "tensor-network", "{ \"inputs\": [[\"a\", \"b\", \"é\"],\n\"bc\", [\"c\", \"a\"]], \"output\": [], \"size_dict\": {} }\n",
+            Unnamed },
         { "einsum", "abé, bc,\nca -> a\n", Unnamed },
         { "edge-list", "# note\na b é\nb c # note\nc a\n", Unnamed },
         { "edge-list", "# FromNodeId ToNodeId\n0 1\n1 2\n2 0\n", "E1:0 1|E2:1 2|E3:2 0" },
@@ -88,7 +89,8 @@ public class FormatTests
     [Fact]
     public void Any_name_survives_conversion_with_no_warning()
     {
-        string[] names = ["_", "a,b", "a+1", "a", "\"", "\\", "#x", "%", ".decl", ":-", "x\ny", "{", "，", "1..2", "$1", "'", "select", "c"];
+        string[] names =
+            ["_", "a,b", "a+1", "a", "\"", "\\", "#x", "%", ".decl", ":-", "x\ny", "{", "，", "1..2", "$1", "'", "select", "c"];
         foreach (var name in names)
         {
             var hypergraph = new HypergraphBuilder().AddEdge(name, names).AddEdge(name, name).Build();
@@ -181,7 +183,8 @@ public class FormatTests
     [InlineData("R,a\nR,b\nS,b\n", "edge-list", "E1:R a|E2:R b|E3:S b")]
     [InlineData("c one\nc two\n", "edge-list", "E1:c one|E2:c two")]
     [InlineData("p cnf 2 1\n1 2 0\n", "dimacs", "1:1 2")]
-    public void A_named_format_settles_what_is_ambiguous(string text, string format, string edges) => Shown.Reads(text, edges, null, format);
+    public void A_named_format_settles_what_is_ambiguous(string text, string format, string edges) =>
+        Shown.Reads(text, edges, null, format);
 
     [Theory]
     [InlineData("p htd 2000000000 1\n1 1 2")]
@@ -201,7 +204,8 @@ public class FormatTests
     [Fact]
     public void Sql_goes_to_the_callers_reader()
     {
-        var read = HypergraphReader.ParseAs("/* a */ (SELECT 1)", null, null, (text, _) => new HypergraphBuilder().AddEdge("R", text).Build());
+        var read = HypergraphReader.ParseAs(
+            "/* a */ (SELECT 1)", null, null, (text, _) => new HypergraphBuilder().AddEdge("R", text).Build());
         Assert.Equal(("sql", "R:/* a */ (SELECT 1)"), (read.Format, Shown.Edges(read)));
     }
 }

@@ -58,7 +58,8 @@ public class HypergraphReaderTests
     [InlineData("{\"edges\":[{\"name\":\"R\",\"vertices\":[\"a\"],\"rows\":1e999}]}", 1, 47, "rows of R")]
     [InlineData("{\"edges\":[[\"a\"]],\"output\":[\"z\"]}", 1, 27, "output variable z")]
     [InlineData("{\"bags\":[]}", 1, 1, "decomposition")]
-    public void A_fault_is_named_with_its_place(string text, int line, int column, string cause) => Shown.Refuses(text, line, column, cause);
+    public void A_fault_is_named_with_its_place(string text, int line, int column, string cause) =>
+        Shown.Refuses(text, line, column, cause);
 
     [Theory]
     [InlineData(65001, true)]
@@ -92,7 +93,23 @@ public class HypergraphReaderTests
         Assert.Equal(["b"], query.Output);
         Assert.Equal([Term.Variable("a"), Term.Variable("a")], query.AtomOf(0).Arguments);
         Assert.Equal("R", query.AtomOf(1).Relation);
-        Assert.Equal([Term.Variable("b"), new(TermKind.Text, "it's"), Term.Wildcard, new(TermKind.Number, "-2.5")], query.AtomOf(2).Arguments);
+        Assert.Equal(
+            [Term.Variable("b"), new(TermKind.Text, "it's"), Term.Wildcard, new(TermKind.Number, "-2.5")], query.AtomOf(2).Arguments);
+    }
+
+    [Fact]
+    public void Many_names_keep_their_order_and_are_found_again()
+    {
+        var random = new Random(1);
+        string Name() =>
+            random.Next(3) switch { 0 => $"{random.Next(20_000)}", 1 => $"0{random.Next(999)}", _ => $"v{random.Next(20_000)}" };
+        var edges = Enumerable.Range(0, 30_000)
+            .Select(_ => Enumerable.Range(0, random.Next(1, 12)).Select(_ => Name()).ToArray())
+            .ToArray();
+        var hypergraph = HypergraphReader.Parse(string.Concat(edges.Select(edge => $"R({string.Join(',', edge)}),")));
+        Assert.Equal(edges.SelectMany(edge => edge).Distinct(), hypergraph.VertexNames);
+        Assert.All(edges.Index(), edge => Assert.Equal(edge.Item.Distinct(), hypergraph.NamesOf(hypergraph.VerticesOf(edge.Index))));
+        Assert.Equal(29_999, hypergraph.FindEdge("R#30000"));
     }
 
     [Fact]
@@ -123,10 +140,10 @@ public class HypergraphReaderTests
     [InlineData("[[1],[1],[1]]", nameof(InputLimits.MaxEdges))]
     [InlineData("R(abcdefghi)", nameof(InputLimits.MaxNameLength))]
     [InlineData("{\"x\":[[[[[1]]]]]}", nameof(InputLimits.MaxJsonDepth))]
-    [InlineData("R(a)                                                                                                 ", nameof(InputLimits.MaxBytes))]
+    [InlineData("R(a)                                                         ", nameof(InputLimits.MaxBytes))]
     public void A_limit_is_told_from_a_malformed_file(string text, string limit)
     {
-        var limits = new InputLimits { MaxBytes = 100, MaxVertices = 3, MaxEdges = 2, MaxNameLength = 8, MaxJsonDepth = 4 };
+        var limits = new InputLimits { MaxBytes = 60, MaxVertices = 3, MaxEdges = 2, MaxNameLength = 8, MaxJsonDepth = 4 };
         Assert.Equal(limit, Assert.Throws<InputLimitException>(() => HypergraphReader.Read(Shown.Gzip(text), limits)).Limit);
     }
 }

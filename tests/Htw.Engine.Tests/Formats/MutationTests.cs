@@ -19,7 +19,7 @@ public class MutationTests
             { "hyperbench", "% note\nR(a,b), \"S 1\"(b,x[1,2]),\nT (x[1,2] a).\n" },
             { "pace", "c note\np htd 4 3\n1 1 2\n2 2 3 4\n3 4 1\n" },
             { "rule", "Q(a,c+1) :- R(a,b), R(b,c), T(c,'it''s',_,1.5), not U(f(a),[b|c],$1,<x:y>,p:q), a % 2 = b-c." },
-            { "json", """{"edges":[{"name":"R","vertices":["a",{"constant":1}],"rows":10},["a",2]],"output":["a"],"rows":{"R":1},"x":[{}]}""" },
+            { "json", """{"edges":[{"name":"R","vertices":["a",{"constant":1}],"rows":10},[2]],"output":["a"],"rows":{"R":1},"x":[]}""" },
         };
         foreach (var row in FormatTests.Samples)
         {
@@ -34,7 +34,8 @@ public class MutationTests
     public async Task A_mutated_hypergraph_is_read_or_gets_a_located_error(string format, string text)
     {
         await Survives(Encoding.UTF8.GetBytes(text), bytes => Assert.True(HypergraphReader.Read(bytes).VertexCount > 0));
-        await Survives(Encoding.UTF8.GetBytes(text), bytes => Assert.True(HypergraphReader.ReadAs(bytes, InputFormat.Named(format)).VertexCount > 0));
+        await Survives(
+            Encoding.UTF8.GetBytes(text), bytes => Assert.True(HypergraphReader.ReadAs(bytes, InputFormat.Named(format)).VertexCount > 0));
     }
 
     [Theory]

@@ -8,7 +8,8 @@ public class OtherToolsTests
     [Theory]
     [InlineData("""{"Bag":["b","c"],"Cover":["S"],"Children":[{"Bag":["a","b"],"Cover":["R"],"Children":null},""" +
         """{"Children":[],"Bag":["c","d"],"Cover":["T"]}],"Star":false}""", "")]
-    [InlineData("""{"Children":[{"Children":[{"Bag":["c","d"],"Cover":["T"]}],"Bag":["b","c"],"Cover":["S"]}],"Bag":["a","b"],"Cover":["R"]}""", "")]
+    [InlineData("""{"Children":[{"Children":[{"Bag":["c","d"],"Cover":["T"]}],""" +
+        """ "Bag":["b","c"],"Cover":["S"]}],"Bag":["a","b"],"Cover":["R"]}""", "")]
     [InlineData("""{"Bag":["a","b"],"Cover":["R"],"Children":[{"Bag":["b","c"],"Cover":["S"]},{"Bag":["c","d"],"Cover":["T"]}]}""",
         "vertex-not-connected")]
     public void BalancedGos_json_is_verified(string root, string faults)
@@ -22,7 +23,8 @@ public class OtherToolsTests
     {
         const int Depth = 20_000;
         var path = string.Concat(Enumerable.Repeat("""{"Bag":["V1","V2","V4"],"Cover":["E1","E2"],"Children":[""", Depth));
-        var result = DecompositionVerifier.Verify(HypergraphReader.Parse(Triangle), $"{{\"Root\":{path}{string.Concat(Enumerable.Repeat("]}", Depth))}}}");
+        var result = DecompositionVerifier.Verify(
+            HypergraphReader.Parse(Triangle), $"{{\"Root\":{path}{string.Concat(Enumerable.Repeat("]}", Depth))}}}");
         Assert.Equal(("", (Rational)2), (KindsOf(result), result.Width));
     }
 

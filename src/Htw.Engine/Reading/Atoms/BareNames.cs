@@ -58,7 +58,8 @@ internal sealed class BareNames(Input input, HypergraphBuilder builder)
             ['|' or '∨' or ';', ..] when !isSign || next != '(' => "a disjunction: expected a comma.",
             "or" or "OR" when next != '(' => "a disjunction: expected a comma.",
             ['-', '-' or '[', ..] => "a link of a graph pattern: expected an edge, such as R(a,b).",
-            _ when next != '(' && (name.ContainsAny(Comparisons) || Comparisons.Contains(next) || next == '!') => $"a comparison. {GiveHead}",
+            _ when next != '(' && (name.ContainsAny(Comparisons) || Comparisons.Contains(next) || next == '!') =>
+                $"a comparison. {GiveHead}",
             _ => null,
         };
         if (construct is not null)
@@ -81,7 +82,8 @@ internal sealed class BareNames(Input input, HypergraphBuilder builder)
         var doubted = new List<string>();
 
         // Where no edge has two vertices, a mark inside a name may be what parts them.
-        var areAlone = odd.Count > 0 && builder.EdgeCount > 1 && Enumerable.Range(0, builder.EdgeCount).All(edge => builder.ArityOf(edge) <= 1);
+        var areAlone = odd.Count > 0 && builder.EdgeCount > 1
+            && Enumerable.Range(0, builder.EdgeCount).All(edge => builder.ArityOf(edge) <= 1);
         for (var i = 0; i < odd.Count; i++)
         {
             var name = odd.SpanOf(i);
@@ -93,12 +95,14 @@ internal sealed class BareNames(Input input, HypergraphBuilder builder)
 
             if (areAlone && name.Contains('|'))
             {
-                throw input.Fault(oddStarts[i], $"{Quoting.Quote(name)} holds '|', which seems to be another separator: expected a comma. {QuoteIt}");
+                throw input.Fault(
+                    oddStarts[i], $"{Quoting.Quote(name)} holds '|', which seems to be another separator: expected a comma. {QuoteIt}");
             }
 
             if (name is "_")
             {
-                builder.Doubt("_ was read as one vertex, which its edges share. Only in a rule, which has a head, does it ignore a column.");
+                builder.Doubt(
+                    "_ was read as one vertex, which its edges share. Only in a rule, which has a head, does it ignore a column.");
             }
             else if (hasVertex || (areAlone && name.ContainsAny(':', '-', '.')) || HoldsSyntax(name)
                 || name is ['\'' or '‘' or '“' or '$' or ':' or '[', ..] or "?" or "-")

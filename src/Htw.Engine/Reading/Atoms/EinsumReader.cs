@@ -14,7 +14,7 @@ internal static class EinsumReader
     {
         var (start, arrow, end) = Extent(input);
         var operands = input.Text.AsSpan(start..arrow).Trim();
-        if (operands.IsEmpty || input.SkipComments(input.Rest[0] is '"' or '\'' ? Math.Min(end + 1, input.Text.Length) : end) < input.Text.Length)
+        if (operands.IsEmpty || After(input, end) < input.Text.Length)
         {
             return false;
         }
@@ -29,7 +29,7 @@ internal static class EinsumReader
     private static Hypergraph Read(Input input)
     {
         var (start, arrow, end) = Extent(input);
-        var after = input.SkipComments(input.Rest is ['"' or '\'', ..] ? Math.Min(end + 1, input.Text.Length) : end);
+        var after = After(input, end);
         if (after < input.Text.Length)
         {
             throw input.Fault(after, "expected an index, a comma or one '->' in an einsum string.");
@@ -67,7 +67,8 @@ internal static class EinsumReader
         }
         else if (arrow == end && !input.IsFormatGiven)
         {
-            builder.Doubt($"This line was read as an einsum string, each letter a vertex. If it is one edge, use {Input.Override} edge-list.");
+            builder.Doubt(
+                $"This line was read as an einsum string, each letter a vertex. If it is one edge, use {Input.Override} edge-list.");
         }
 
         if (arrow == end)
@@ -106,6 +107,10 @@ internal static class EinsumReader
         arrow = arrow < 0 && end - start < LengthOfCountedSymbols ? text.IndexOf('→', start, end - start) : arrow;
         return (start, arrow < 0 ? end : arrow, end);
     }
+
+    /// <summary>The offset of whatever follows the string, its closing quote and comments.</summary>
+    private static int After(Input input, int end) =>
+        input.SkipComments(input.Rest is ['"' or '\'', ..] && input.Text.AsSpan(end) is ['"' or '\'', ..] ? end + 1 : end);
 
     /// <summary>Whether some operand has a space inside it, and some word several letters.</summary>
     private static bool HasWords(ReadOnlySpan<char> operands)

@@ -15,9 +15,14 @@ internal sealed class BagNames(Hypergraph hypergraph)
         hypergraph.EdgeTable.Find(name) is >= 0 and var edge ? Part(edge, weight) : new CoverEdge(name.ToString(), weight);
 
     public CoverEdge Part(int edge, Rational weight) =>
-        weight == 1 ? wholeEdges[edge] ??= new CoverEdge(hypergraph.EdgeNames[edge], 1) : new CoverEdge(hypergraph.EdgeNames[edge], weight);
+        weight == 1
+            ? wholeEdges[edge] ??= new CoverEdge(hypergraph.EdgeNames[edge], 1)
+            : new CoverEdge(hypergraph.EdgeNames[edge], weight);
 
-    /// <summary>BalancedGo keeps the quotes of a quoted name, and puts <paramref name="pacePrefix"/> before the numbers of a PACE file.</summary>
+    /// <summary>
+    /// BalancedGo keeps the quotes of a quoted name, and puts <paramref name="pacePrefix"/> before the numbers of a PACE
+    /// file.
+    /// </summary>
     public ReadOnlySpan<char> OfBalancedGo(ReadOnlySpan<char> name, char pacePrefix) =>
         name is ['"', _, .., '"'] ? name[1..^1]
         : hypergraph.PaceVertexCount is not null && name.Length > 1 && name[0] == pacePrefix ? name[1..]

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Htw.Engine.Reading;
 
-/// <summary>Reads BalancedGo's <c>{"Root": {"Bag": [...], "Cover": [...], "Children": [...]}}</c>. Bags count from 0 in its order.</summary>
+/// <summary>
+/// Reads BalancedGo's <c>{"Root": {"Bag": [...], "Cover": [...], "Children": [...]}}</c>. Bags count from 0 in its order.
+/// </summary>
 internal static class BalancedGoReader
 {
     /// <summary>Reads the node at hand and all below it. A path nests as deep as it is long, so this keeps its own stack.</summary>

@@ -18,7 +18,8 @@ internal sealed class GmlReader(Source source, Hypergraph hypergraph)
     public static bool Fits(Source source)
     {
         var next = source.Rest[source.FirstWord.Length..];
-        return (source.FirstWord is "graph" && next.TrimStart() is ['[', var inside, ..] && (Source.IsSpace(next[0]) || Source.IsSpace(inside)))
+        var opensList = next.TrimStart() is ['[', var inside, ..] && (Source.IsSpace(next[0]) || Source.IsSpace(inside));
+        return (source.FirstWord is "graph" && opensList)
             || (source.FirstWord is "Creator" && next is [' ' or '\t', ..] && next.TrimStart() is ['"', ..]);
     }
 
@@ -64,8 +65,11 @@ internal sealed class GmlReader(Source source, Hypergraph hypergraph)
 
     private void Add(Token item, Dictionary<string, Token> fields)
     {
-        Token Field(string key) => fields.TryGetValue(key, out var value) ? value : throw source.Fault(item.Start, $"expected the key {key} in this {item.Text}.");
-        int Id(string key) => int.TryParse(Field(key).Text, CultureInfo.InvariantCulture, out var id) ? id : throw Unexpected(Field(key), "a node's number");
+        Token Field(string key) => fields.TryGetValue(key, out var value)
+            ? value
+            : throw source.Fault(item.Start, $"expected the key {key} in this {item.Text}.");
+        int Id(string key) =>
+            int.TryParse(Field(key).Text, CultureInfo.InvariantCulture, out var id) ? id : throw Unexpected(Field(key), "a node's number");
 
         if (item.Text == "edge")
         {
@@ -90,8 +94,10 @@ internal sealed class GmlReader(Source source, Hypergraph hypergraph)
     {
         file.Measure = Measure.Fhw;
         var items = Items(token.Text!.Trim('"'));
+        Rational Parse(string item) =>
+            Rational.TryParse(item, out var weight) ? weight : throw Unexpected(token, "weights such as \"1/2, 1\"");
         return items.Length == count
-            ? Array.ConvertAll(items, item => Rational.TryParse(item, out var weight) ? weight : throw Unexpected(token, "weights such as \"1/2, 1\""))
+            ? Array.ConvertAll(items, Parse)
             : throw Unexpected(token, $"{count} weights, one for each edge of the label");
     }
 
@@ -118,7 +124,9 @@ internal sealed class GmlReader(Source source, Hypergraph hypergraph)
             // Those tools do not escape quotes, so a label runs to its closing brace.
             var close = text.AsSpan(position).StartsWith("\"{") ? "}\"" : "\"";
             var end = text.IndexOf(close, position + 1, StringComparison.Ordinal);
-            position = end >= 0 ? end + close.Length : throw source.Fault(start, $"expected {close} to close this string, but found the end of the input.");
+            position = end >= 0
+                ? end + close.Length
+                : throw source.Fault(start, $"expected {close} to close this string, but found the end of the input.");
         }
         else if (text[position++] is not ('[' or ']'))
         {
@@ -132,7 +140,8 @@ internal sealed class GmlReader(Source source, Hypergraph hypergraph)
     }
 
     private InvalidInputException Unexpected(Token token, string expected) =>
-        source.Fault(token.Start, $"expected {expected}, but found {(token.Text is null ? "the end of the input" : Quoting.Quote(token.Text))}.");
+        source.Fault(
+            token.Start, $"expected {expected}, but found {(token.Text is null ? "the end of the input" : Quoting.Quote(token.Text))}.");
 
     /// <summary>A word, a bracket or a string with its quotes; null at the end.</summary>
     private readonly record struct Token(string? Text, int Start);

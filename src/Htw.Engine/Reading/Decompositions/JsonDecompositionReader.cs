@@ -29,8 +29,11 @@ internal ref struct JsonDecompositionReader
         var reader = new JsonDecompositionReader(source, hypergraph);
         reader.ReadHolder(depth: 0);
         reader.json.RequireEnd();
-        var file = reader.hasBags ? reader.file : throw source.Fault(source.Start, "expected a decomposition, with the field \"bags\", in this JSON.");
-        file.Measure = reader.measure ?? (file.Bags.Exists(bag => bag.Cover.Any(part => !part.Weight.IsInteger)) ? Measure.Fhw : Measure.Ghw);
+        var file = reader.hasBags
+            ? reader.file
+            : throw source.Fault(source.Start, "expected a decomposition, with the field \"bags\", in this JSON.");
+        file.Measure =
+            reader.measure ?? (file.Bags.Exists(bag => bag.Cover.Any(part => !part.Weight.IsInteger)) ? Measure.Fhw : Measure.Ghw);
         return file;
     }
 

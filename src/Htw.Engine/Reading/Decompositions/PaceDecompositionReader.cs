@@ -18,7 +18,9 @@ internal static class PaceDecompositionReader
         while (NextLineAfterLinks(lines, links))
         {
             var mark = lines.NextWord();
-            var id = mark is "b" or "w" ? lines.NextNumber("a bag's number") : throw lines.Unexpected("'b', 'w' or a link between two bags");
+            var id = mark is "b" or "w"
+                ? lines.NextNumber("a bag's number")
+                : throw lines.Unexpected("'b', 'w' or a link between two bags");
             if (mark is "b")
             {
                 for (vertices.Clear(); lines.HasWord;)

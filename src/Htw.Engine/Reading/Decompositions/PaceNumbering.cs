@@ -18,7 +18,8 @@ internal sealed class PaceNumbering(Hypergraph hypergraph)
     public static string Text(long number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The number of each vertex, by its position.</summary>
-    public int[] VertexNumbers() => [.. Enumerable.Range(0, hypergraph.VertexCount).Select(vertex => NumberOf(hypergraph.VertexTable, vertex))];
+    public int[] VertexNumbers() =>
+        [.. Enumerable.Range(0, hypergraph.VertexCount).Select(vertex => NumberOf(hypergraph.VertexTable, vertex))];
 
     public int EdgeNumber(int edge) => NumberOf(hypergraph.EdgeTable, edge);
 

@@ -9,7 +9,8 @@ internal static class RoundedWeights
     /// <summary>The bags with those fractions, or null if there is none.</summary>
     public static Decomposition? Restore(List<Bag> bags)
     {
-        var restored = bags.ConvertAll(bag => bag with { Cover = [.. bag.Cover.Select(part => part with { Weight = Restore(part.Weight) })] });
+        var restored = bags.ConvertAll(
+            bag => bag with { Cover = [.. bag.Cover.Select(part => part with { Weight = Restore(part.Weight) })] });
         return bags.Zip(restored).All(pair => pair.First.Cover.SequenceEqual(pair.Second.Cover)) ? null : new Decomposition(restored);
     }
 

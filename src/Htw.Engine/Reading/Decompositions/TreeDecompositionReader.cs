@@ -11,12 +11,14 @@ internal static class TreeDecompositionReader
     /// </summary>
     public static IEnumerable<DecompositionFile> Readings(Source source, Hypergraph hypergraph)
     {
-        var numbers = Enumerable.Range(0, hypergraph.VertexCount).Select(vertex => Lines.NumberOf(hypergraph.VertexTable.SpanOf(vertex))).ToArray();
+        var numbers = Enumerable.Range(0, hypergraph.VertexCount)
+            .Select(vertex => Lines.NumberOf(hypergraph.VertexTable.SpanOf(vertex))).ToArray();
         var vertexOfNumber = new Dictionary<int, int>();
         if (Enumerable.Range(0, numbers.Length).All(vertex => numbers[vertex] >= 0 && vertexOfNumber.TryAdd(numbers[vertex], vertex)))
         {
             var shift = vertexOfNumber.ContainsKey(0) || hypergraph.Format == UaiReader.Format.Name ? 1 : 0;
-            yield return Read(source, hypergraph, number => vertexOfNumber.GetValueOrDefault(number - shift, -1), hypergraph.PaceVertexCount);
+            yield return Read(
+                source, hypergraph, number => vertexOfNumber.GetValueOrDefault(number - shift, -1), hypergraph.PaceVertexCount);
         }
 
         if (hypergraph.PaceVertexCount is null)
@@ -41,7 +43,9 @@ internal static class TreeDecompositionReader
         var bagsUpTo = new int[hypergraph.VertexCount];
         while (PaceDecompositionReader.NextLineAfterLinks(lines, links))
         {
-            var id = lines.NextWord() is "b" ? lines.NextNumber("a bag's number") : throw lines.Unexpected("'b' or a link between two bags");
+            var id = lines.NextWord() is "b"
+                ? lines.NextNumber("a bag's number")
+                : throw lines.Unexpected("'b' or a link between two bags");
             var size = 0;
             for (vertices.Clear(); lines.HasWord; size++)
             {

@@ -38,7 +38,10 @@ internal sealed class TreeLinks
         graph = new Incidence(file.Bags.Count, starts, [.. ends]);
     }
 
-    /// <summary>The root is the first bag that no link points to. A link towards it is a fault only if <paramref name="directed"/>.</summary>
+    /// <summary>
+    /// The root is the first bag that no link points to. A link towards it is a fault only if
+    /// <paramref name="directed"/>.
+    /// </summary>
     public static void Apply(DecompositionFile file, List<(int From, int To)> links, bool directed)
     {
         var tree = new TreeLinks(file, links);
@@ -75,7 +78,8 @@ internal sealed class TreeLinks
 
             if (directed && to == id)
             {
-                file.Faults.Add("not-a-tree", $"Bag {to} has bag {from} as a second parent: for hw, links must point away from one root.", to);
+                file.Faults.Add(
+                    "not-a-tree", $"Bag {to} has bag {from} as a second parent: for hw, links must point away from one root.", to);
             }
 
             isReached[child] = true;

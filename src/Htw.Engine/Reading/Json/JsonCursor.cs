@@ -85,8 +85,13 @@ internal ref struct JsonCursor
     }
 
     /// <summary>As <see cref="NextField"/>, in a map from names to edges.</summary>
-    public bool NextEdge(out string name) =>
-        NextField(out name) && (name.Length > 0 ? true : throw source.Fault(Position, "expected a name for this edge, but found an empty one."));
+    public bool NextEdge(out string name)
+    {
+        var hasField = NextField(out name);
+        return hasField && name.Length == 0
+            ? throw source.Fault(Position, "expected a name for this edge, but found an empty one.")
+            : hasField;
+    }
 
     /// <summary>Moves to the value of the next field that has the first name (0) or the second (1), or to the object's end.</summary>
     public bool NextFieldOf(scoped ReadOnlySpan<byte> first, scoped ReadOnlySpan<byte> second, out int which)
@@ -109,7 +114,8 @@ internal ref struct JsonCursor
 
     public void SkipValue()
     {
-        for (var depth = reader.CurrentDepth; Token is JsonTokenType.StartArray or JsonTokenType.StartObject || reader.CurrentDepth > depth;)
+        for (var depth = reader.CurrentDepth;
+            Token is JsonTokenType.StartArray or JsonTokenType.StartObject || reader.CurrentDepth > depth;)
         {
             Advance();
         }

@@ -51,10 +51,12 @@ internal ref struct JsonHypergraphReader
         var doubts = fields.Where(field => map.FindEdge(field) >= 0)
             .Select(field => $"As there is no field \"edges\", every field was read as an edge, \"{field}\" too.")
             .ToList();
-        bool IsOthersKey(int vertex) => map.EdgeTable.Find(map.VertexTable.SpanOf(vertex)) is >= 0 and var edge && !map.Incidence.Holds(edge, vertex);
+        bool IsOthersKey(int vertex) =>
+            map.EdgeTable.Find(map.VertexTable.SpanOf(vertex)) is >= 0 and var edge && !map.Incidence.Holds(edge, vertex);
         if (Enumerable.Range(0, map.VertexCount).All(IsOthersKey))
         {
-            doubts.Add("Each field was read as an edge, though this looks like a graph's adjacency lists. If it is, list the pairs instead.");
+            doubts.Add(
+                "Each field was read as an edge, though this looks like a graph's adjacency lists. If it is, list the pairs instead.");
         }
 
         return doubts;

@@ -11,6 +11,7 @@ namespace Htw.Engine.Reading;
 internal sealed class JsonNames
 {
     private const int LongestNumber = 100;
+    private const int MostExponentDigits = 2;
 
     // Each number that is not written plainly, by its plain spelling.
     private readonly Dictionary<string, string> spellings = [];
@@ -51,7 +52,8 @@ internal sealed class JsonNames
     public ReadOnlySpan<char> Read(scoped ref JsonCursor json, string expected)
     {
         var name = json.NameSpan(expected);
-        if (json.Token != JsonTokenType.Number || !name.ContainsAny('.', 'e', 'E') || PlainSpelling(name) is not { } plain || name.SequenceEqual(plain))
+        if (json.Token != JsonTokenType.Number || !name.ContainsAny('.', 'e', 'E') || PlainSpelling(name) is not { } plain
+            || name.SequenceEqual(plain))
         {
             return name;
         }
@@ -126,11 +128,13 @@ internal sealed class JsonNames
 
     private static string? PlainSpelling(ReadOnlySpan<char> number)
     {
-        if (number.Length > LongestNumber || !Rational.TryParse(number.ToString(), out var value))
+        var exponent = number.IndexOfAny('e', 'E') is >= 0 and var mark ? number[mark..] : [];
+        if (number.Length > LongestNumber || exponent.TrimStart("eE+-0").Length > MostExponentDigits
+            || !Rational.TryParse(number.ToString(), out var value))
         {
             return null;
         }
 
-        return value.IsInteger ? value.ToString() : number.ContainsAny('e', 'E') ? null : number.TrimEnd('0').ToString();
+        return value.IsInteger ? value.ToString() : !exponent.IsEmpty ? null : number.TrimEnd('0').ToString();
     }
 }

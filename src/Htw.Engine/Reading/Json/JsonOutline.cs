@@ -5,7 +5,8 @@ namespace Htw.Engine.Reading;
 /// <summary>The fields of a JSON text's top object, which tell its dialect. It holds what precedes a fault, if there is one.</summary>
 internal sealed class JsonOutline
 {
-    private static readonly string[] TellingFields = ["edges", "incidences", "edge-dict", "inputs", "size_dict", "bags", "decomposition", "Root"];
+    private static readonly string[] TellingFields =
+        ["edges", "incidences", "edge-dict", "inputs", "size_dict", "bags", "decomposition", "Root"];
 
     private readonly Dictionary<string, (JsonTokenType Value, JsonTokenType FirstItem)> fields = [];
     private int lists;

@@ -1,6 +1,8 @@
 namespace Htw.Engine.Reading;
 
-/// <summary>Python writes NaN and Infinity into JSON, which has neither. In an attribute that is skipped, they should do no harm.</summary>
+/// <summary>
+/// Python writes NaN and Infinity into JSON, which has neither. In an attribute that is skipped, they should do no harm.
+/// </summary>
 internal static class NonFiniteNumbers
 {
     /// <summary>Overwrites each with an empty array of the same length, which no reader takes for a name or a count.</summary>
@@ -10,8 +12,8 @@ internal static class NonFiniteNumbers
         for (var (at, inString) = (0, false); hasAny && at < json.Length; at++)
         {
             var rest = json.AsSpan(at);
-            var word = inString ? [] : rest[0] switch { (byte)'N' => "NaN"u8, (byte)'I' => "Infinity"u8, (byte)'-' => "-Infinity"u8, _ => [] };
-            if (!word.IsEmpty && rest.StartsWith(word) && json.AsSpan(0, at).TrimEnd(" \t\r\n"u8) is [.., (byte)':' or (byte)',' or (byte)'['])
+            var word = rest[0] == 'N' ? "NaN"u8 : rest[0] == 'I' ? "Infinity"u8 : "-Infinity"u8;
+            if (!inString && rest.StartsWith(word) && json.AsSpan(0, at).TrimEnd(" \t\r\n"u8) is [.., (byte)':' or (byte)',' or (byte)'['])
             {
                 rest[..word.Length].Fill((byte)' ');
                 (rest[0], rest[word.Length - 1]) = ((byte)'[', (byte)']');

@@ -11,8 +11,9 @@ internal sealed class CnfReader(Input input)
     private int emptyClauses;
     private int highestVariable;
 
-    public static InputFormat Format { get; } = new(
-        "cnf", "DIMACS CNF", input => PaceHypergraphReader.KindOf(input) is "cnf" or "wcnf" or "pcnf", input => new CnfReader(input).Read(), "dimacs-cnf");
+    public static InputFormat Format { get; } = new("cnf", "DIMACS CNF", Fits, input => new CnfReader(input).Read(), "dimacs-cnf");
+
+    private static bool Fits(Input input) => PaceHypergraphReader.KindOf(input) is "cnf" or "wcnf" or "pcnf";
 
     private Hypergraph Read()
     {

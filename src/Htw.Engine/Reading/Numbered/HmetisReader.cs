@@ -14,7 +14,9 @@ internal static class HmetisReader
 
     public static InputFormat Format { get; } = new("hmetis", "hMETIS, with or without weights", Fits, Read, "hgr");
 
-    /// <summary>Also fits a file that is only nearly right, such as one that is cut off, so that it is not taken for an edge list.</summary>
+    /// <summary>
+    /// Also fits a file that is only nearly right, such as one that is cut off, so that it is not taken for an edge list.
+    /// </summary>
     private static bool Fits(Input input)
     {
         var lines = new Lines(input, skipsC: false);
@@ -27,7 +29,8 @@ internal static class HmetisReader
         var (lowest, highest) = (int.MaxValue, 0);
         for (; lines.NextLine(); count++)
         {
-            for (var isWeight = weights % 2 == EdgeWeights || (weights >= VertexWeights && count >= edges); lines.HasWord; isWeight = false)
+            var beginsWithWeight = weights % 2 == EdgeWeights || (weights >= VertexWeights && count >= edges);
+            for (var isWeight = beginsWithWeight; lines.HasWord; isWeight = false)
             {
                 var number = Lines.NumberOf(lines.NextWord());
                 if (number < 0 && !isWeight)
@@ -70,7 +73,8 @@ internal static class HmetisReader
         }
         catch (InvalidInputException fault) when (!input.IsFormatGiven)
         {
-            var readings = $"this is hMETIS with a fault, or an edge list whose first line looks like a header. As hMETIS: {fault.Message}";
+            var readings =
+                $"this is hMETIS with a fault, or an edge list whose first line looks like a header. As hMETIS: {fault.Message}";
             throw input.Ambiguous(input.Start, readings.TrimEnd('.', '?'), "hmetis or edge-list");
         }
 

@@ -99,11 +99,15 @@ internal static class Constructs
         return true;
     }
 
+    /// <summary>In <c>count:r(x)</c> the colon is inside the word.</summary>
     private static bool IsAggregateWord(ReadOnlySpan<char> word) =>
-        Source.IsAnyOf((word.IndexOf(':') is >= 0 and var colon && word[..colon] is "count" ? "count" : word).TrimStart('#'), AggregateWords);
+        word.StartsWith("count:") || Source.IsAnyOf(word.TrimStart('#'), AggregateWords);
 
     /// <summary>As in <c>count(X)</c> and <c>min&lt;X&gt;</c>, but not in <c>min(X,Y)</c>, which is a function.</summary>
-    private static bool IsApplied(RuleLexer lexer, ReadOnlySpan<RuleToken> tokens) =>
-        tokens.Length > 3 && (lexer[tokens[1]] is "<" || (lexer[tokens[1]] is "(" && !lexer[tokens[1..^1]].Contains(','))
-            || (lexer[tokens[1]] is "(" && lexer[tokens[3]] is ")"));
+    private static bool IsApplied(RuleLexer lexer, ReadOnlySpan<RuleToken> tokens) => tokens.Length > 3 && lexer[tokens[1]] switch
+    {
+        "<" => true,
+        "(" => lexer[tokens[0]] is not ("min" or "max") || lexer[tokens[3]] is ")",
+        _ => false,
+    };
 }

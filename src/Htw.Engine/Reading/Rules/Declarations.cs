@@ -77,7 +77,10 @@ internal sealed class Declarations(RuleLexer lexer)
             && (isAfterRule || rest.TrimStart() is not ['(', ..] || rest.Contains(":-", StringComparison.Ordinal));
     }
 
-    /// <summary>A directive has no period. It ends with its line, unless a bracket or an operator leads on, or where a rule begins.</summary>
+    /// <summary>
+    /// A directive has no period. It ends with its line, unless a bracket or an operator leads on, or where a rule
+    /// begins.
+    /// </summary>
     private void SkipSouffle()
     {
         for (var leadsOn = true; ;)

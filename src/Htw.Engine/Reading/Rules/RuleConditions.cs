@@ -3,27 +3,29 @@ using Htw.Engine.Basics;
 namespace Htw.Engine.Reading;
 
 /// <summary>Reads the literals of a rule's body that are no edges: negations, comparisons and built-ins.</summary>
-internal sealed class RuleConditions(RuleLexer lexer, RuleTerms terms, Declarations declarations)
+internal sealed class RuleConditions(RuleLexer lexer, RuleTerms terms, Declarations declarations, HypergraphBuilder builder)
 {
     private static readonly string[] RelationWords = ["is", "in", "like"];
 
     // Built-ins of Prolog and Soufflé that could also be somebody's relation.
     private static readonly string[] LikelyBuiltIns =
     [
-        "match", "contains", "dif", "succ", "plus", "between", "member", "memberchk", "length", "append", "var", "nonvar", "atom", "atomic",
+        "match", "contains", "dif", "succ", "plus", "between", "member", "memberchk", "length", "append", "var", "nonvar", "atom",
         "number", "integer", "ground", "compare", "functor", "arg", "atom_concat", "sub_atom", "write", "writeln", "format", "eq", "neq",
-        "lt", "gt", "le", "ge", "leq", "geq", "not", "filter", "regex",
+        "lt", "gt", "le", "ge", "leq", "geq", "not", "filter", "regex", "atomic",
     ];
 
     public static bool IsNegation(ReadOnlySpan<char> token) => token is "!" or "not" or "NOT" or "\\+" or "~" or "¬";
 
     /// <summary>Whether the token goes on from a whole atom, which then is a call within a condition.</summary>
-    public static bool IsInfix(ReadOnlySpan<char> word) => Source.IsAnyOf(word, RelationWords) || word is "mod" or "band" or "or" or "OR" or "v";
+    public static bool IsInfix(ReadOnlySpan<char> word) =>
+        Source.IsAnyOf(word, RelationWords) || word is "mod" or "band" or "or" or "OR" or "v";
 
-    public static bool MayBeBuiltIn(ReadOnlySpan<char> relation) => Source.IsAnyOf(relation, LikelyBuiltIns);
+    public static bool MayBeBuiltIn(ReadOnlySpan<char> relation) =>
+        relation[0] == '-' || relation.ContainsAny('+', '*', '^') || Source.IsAnyOf(relation, LikelyBuiltIns);
 
     /// <summary>Whether the tokens are a name, and one pair of parentheses with what is between them.</summary>
-    public bool IsAtom(ReadOnlySpan<RuleToken> tokens)
+    public static bool IsAtom(RuleLexer lexer, ReadOnlySpan<RuleToken> tokens)
     {
         if (tokens is not [{ IsOperand: true }, var open, .., _] || lexer[open] is not "(")
         {
@@ -42,7 +44,7 @@ internal sealed class RuleConditions(RuleLexer lexer, RuleTerms terms, Declarati
     /// <summary>The literal as a condition; null if it is a positive atom.</summary>
     public Condition? Read(ReadOnlySpan<RuleToken> tokens)
     {
-        var isAtom = IsAtom(tokens);
+        var isAtom = IsAtom(lexer, tokens);
         if (isAtom && !IsBuiltIn(tokens))
         {
             return null;
@@ -51,8 +53,10 @@ internal sealed class RuleConditions(RuleLexer lexer, RuleTerms terms, Declarati
         var text = RuleTerms.OnOneLine(lexer[tokens]);
         if (IsNegation(lexer[tokens[0]]) && tokens.Length > 1)
         {
-            var negated = tokens[1..] is [var open, .. var inner, _] && lexer[open] is "(" && IsAtom(inner) ? inner : tokens[1..];
-            return IsAtom(negated) && !IsBuiltIn(negated)
+            var negated = tokens[1..] is [var open, .. var inner, _] && lexer[open] is "(" && IsAtom(lexer, inner)
+                ? inner
+                : tokens[1..];
+            return IsAtom(lexer, negated) && !IsBuiltIn(negated)
                 ? new Condition(ConditionKind.Negation, text) { Atom = ReadAtom(negated) }
                 : new Condition(ConditionKind.BuiltIn, text);
         }
@@ -79,10 +83,14 @@ internal sealed class RuleConditions(RuleLexer lexer, RuleTerms terms, Declarati
     private bool IsBuiltIn(ReadOnlySpan<RuleToken> atom) => lexer[atom[0]] switch
     {
         "not" or "NOT" => Constructs.HasCall(atom[2..]) || lexer[atom].ContainsAny('=', '<', '>'),
-        "match" or "contains" => !declarations.Declares(lexer.ValueOf(atom[0])) && (declarations.AreSouffle || atom[2].Kind == TokenKind.Text),
+        "match" or "contains" => !declarations.Declares(lexer.ValueOf(atom[0])) && (declarations.AreSouffle || IsPatternTest(atom)),
         ['@', ..] => true,
         var name => name.StartsWith("swrlb:"),
     };
+
+    /// <summary>As in <c>match("a.*", X)</c>, where an earlier atom binds X.</summary>
+    private bool IsPatternTest(ReadOnlySpan<RuleToken> atom) =>
+        atom[2].Kind == TokenKind.Text && (atom[^2].Kind != TokenKind.Word || builder.HasVertex(lexer[atom[^2]]));
 
     private bool IsComparison(RuleToken token) => token.Kind == TokenKind.Symbol
         && (SpellingOf(lexer[token]) is not null || lexer[token] is "=:=" or "=\\=" or "=.." or ":=" or "∈" or "∉" or "~");

@@ -1,5 +1,6 @@
 using System.Buffers;
 using Htw.Engine.Basics;
+using Htw.Engine.Hypergraphs;
 
 namespace Htw.Engine.Reading;
 
@@ -20,13 +21,8 @@ internal static class RuleDoubts
     public static void Add(HypergraphBuilder builder, List<string> output)
     {
         var names = builder.Vertices;
-        var inHead = output.Select(name => names.Find(name)).ToHashSet();
-
-        // The head shows how variables are written. Without one, the style that most clearly marks them does.
-        var examples = output.Count > 0 ? inHead : Enumerable.Range(0, names.Count);
-        var styles = examples.Where(vertex => !Source.IsAnyOf(names.SpanOf(vertex), ValueWords)).Select(vertex => StyleOf(names.SpanOf(vertex)));
-        var usual = styles.DefaultIfEmpty(Style.Other).Min();
-        List<string> constants = [], terms = [];
+        var (usual, hasCapital) = (UsualStyle(names, output), false);
+        List<string> constants = [], small = [], terms = [];
         for (var vertex = 0; vertex < names.Count; vertex++)
         {
             var name = names.SpanOf(vertex);
@@ -35,10 +31,21 @@ internal static class RuleDoubts
             {
                 terms.Add(Quoting.Quote(name));
             }
-            else if ((isUnusual || char.IsAsciiDigit(name[0]) || name[0] == '`' || Source.IsAnyOf(name, ValueWords)) && !inHead.Contains(vertex))
+            else if (isUnusual || char.IsAsciiDigit(name[0]) || name[0] == '`' || Source.IsAnyOf(name, ValueWords))
             {
                 constants.Add(Quoting.Quote(name));
+                hasCapital |= StyleOf(name) == Style.Capital && !Source.IsAnyOf(name, ValueWords);
             }
+            else if (usual == Style.Small && small.Count <= Input.MostNamesListed)
+            {
+                small.Add(Quoting.Quote(name));
+            }
+        }
+
+        if (hasCapital && usual == Style.Small)
+        {
+            builder.Doubt(
+                $"Names in lower case were read as variables too, though they are constants in Prolog: {Input.List(small, small.Count)}");
         }
 
         if (constants.Count > 0)
@@ -54,6 +61,16 @@ internal static class RuleDoubts
         }
 
         NearTwins.DoubtUnseen(builder);
+    }
+
+    /// <summary>The head shows how variables are written. Without one, the style that most clearly marks them does.</summary>
+    private static Style UsualStyle(NameTable names, List<string> output)
+    {
+        var examples = output.Count > 0 ? output.Select(name => names.Find(name)) : Enumerable.Range(0, names.Count);
+        return examples.Where(vertex => !Source.IsAnyOf(names.SpanOf(vertex), ValueWords))
+            .Select(vertex => StyleOf(names.SpanOf(vertex)))
+            .DefaultIfEmpty(Style.Other)
+            .Min();
     }
 
     private static Style StyleOf(ReadOnlySpan<char> name) =>

@@ -7,12 +7,13 @@ namespace Htw.Engine.Reading;
 internal sealed class RuleLexer(Source source)
 {
     private const string Marks = "+-*/\\^=<>!~&|;:{}[].\"";
+    private const int LongestOperand = 200;
 
     // Longer ones first.
     private static readonly string[] LongSymbols =
     [
-        "=:=", "=\\=", "\\==", "=..", "<--", "-->", ":-", ":=", ":~", "?-", "<-", "->", "=>", "<=", ">=", "=<", "==", "!=", "<>", "\\=", "\\+",
-        "..", "**", "//", "<<", ">>", "&&", "||", "/\\", "\\/",
+        "=:=", "=\\=", "\\==", "=..", "<--", "-->", ":-", ":=", ":~", "?-", "<-", "->", "=>", "<=", ">=", "=<", "==", "!=", "<>",
+        "\\=", "\\+", "..", "**", "//", "<<", ">>", "&&", "||", "/\\", "\\/",
     ];
 
     // In clingo these begin no comment.
@@ -74,8 +75,11 @@ internal sealed class RuleLexer(Source source)
         return token.Kind == TokenKind.Text ? scanner.ReadQuoted() : this[token].ToString();
     }
 
-    public InvalidInputException Unexpected(RuleToken token, string expected) => source.Fault(
-        token.Start, $"expected {expected}, but found {(token.Kind == TokenKind.End ? "the end of the input" : Quoting.Quote(this[token]))}.");
+    public InvalidInputException Unexpected(RuleToken token, string expected)
+    {
+        var found = token.Kind == TokenKind.End ? "the end of the input" : Quoting.Quote(this[token]);
+        return source.Fault(token.Start, $"expected {expected}, but found {found}.");
+    }
 
     private static bool IsWordPart(char c) => char.IsAsciiLetterOrDigit(c) || (AtomScanner.IsNamePart(c) && (c <= '~'
         ? !Marks.Contains(c)
@@ -236,14 +240,17 @@ internal sealed class RuleLexer(Source source)
     private bool IsArithmetic(int at)
     {
         var last = State.Last;
-        if (last.Kind is not (TokenKind.Word or TokenKind.Close) || at - last.End > "  //".Length || source.EndOfLine(last.End) < at)
+        var gap = text.AsSpan(last.End..at);
+        if (last.Kind is not (TokenKind.Word or TokenKind.Close) || gap.Length > "  //".Length || gap.ContainsAny('\n', '\r'))
         {
             return false;
         }
 
-        var rest = source.Line(at).TrimStart();
-        var operand = source.WordAt(at + source.Line(at).Length - rest.Length);
-        var after = rest[operand.Length..].TrimStart();
+        var line = text.AsSpan(at, Math.Min(LongestOperand, text.Length - at));
+        line = line.IndexOfAny('\n', '\r') is >= 0 and var lineEnd ? line[..lineEnd] : line;
+        var rest = line.TrimStart();
+        var operand = source.WordAt(at + line.Length - rest.Length);
+        var after = rest[Math.Min(operand.Length, rest.Length)..].TrimStart();
         var goesOn = after is ['=' or '<' or '>', ..] or ['!', '=', ..];
         var isNumber = Lines.NumberOf(operand) >= 0;
         if (last.Kind == TokenKind.Close && Depth == 0)

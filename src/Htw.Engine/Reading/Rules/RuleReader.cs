@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.InteropServices;
 using Htw.Engine.Basics;
 
 namespace Htw.Engine.Reading;
@@ -18,8 +17,6 @@ internal sealed class RuleReader
     private readonly Declarations declarations;
     private readonly RuleTerms terms;
     private readonly RuleConditions conditions;
-    private readonly List<RuleToken> literal = [];
-    private readonly Stack<RuleToken> open = [];
     private readonly List<Range> ranges = [];
     private readonly List<Condition> found = [];
 
@@ -30,13 +27,11 @@ internal sealed class RuleReader
         lexer = new RuleLexer(input);
         declarations = new Declarations(lexer);
         terms = new RuleTerms(lexer, declarations);
-        conditions = new RuleConditions(lexer, terms, declarations);
+        conditions = new RuleConditions(lexer, terms, declarations, builder);
     }
 
     public static InputFormat Format { get; } =
         new("rule", "One rule, such as Q(a) :- R(a,b), S(b,c).", Fits, input => new RuleReader(input).Read(), "datalog");
-
-    private ReadOnlySpan<RuleToken> Literal => CollectionsMarshal.AsSpan(literal);
 
     /// <summary>Whether there is an arrow near the start, where it is no part of a name such as <c>C0:-1</c>.</summary>
     public static bool Fits(Input input)
@@ -81,18 +76,21 @@ internal sealed class RuleReader
     private Hypergraph Read()
     {
         declarations.Skip(isAfterRule: false);
-        var head = ReadHead(out var isQuery);
+        var head = ReadHead();
+
+        // Prolog's ?- asks for every variable.
+        var isQuery = lexer[lexer.State.Last] is "?-";
+        var body = new LiteralScanner(lexer);
         do
         {
-            ReadLiteral();
-            AddLiteral();
+            AddLiteral(body.Read());
         }
-        while (TakeSeparator());
+        while (body.TakeSeparator());
 
         declarations.Skip(isAfterRule: true);
         if (lexer.Peek() is { Kind: not TokenKind.End } extra)
         {
-            throw input.Fault(extra.Start, "a second rule, or a fact, begins here: only one rule is read. Give each in a file of its own.");
+            throw input.Fault(extra.Start, "a second rule, or a fact, begins here: only one rule is read.");
         }
 
         var output = OutputOf(head);
@@ -100,12 +98,14 @@ internal sealed class RuleReader
         return isQuery ? input.Finish(builder) : input.Finish(builder).WithOutput(output);
     }
 
-    /// <summary>Reads up to the arrow, and returns the tokens of the head's arguments. Prolog's <c>?-</c> asks for every variable.</summary>
-    private RuleToken[] ReadHead(out bool isQuery)
+    /// <summary>Reads up to the arrow, and returns the tokens of the head's arguments.</summary>
+    private RuleToken[] ReadHead()
     {
-        var token = lexer.NextName();
-        for (; lexer.Depth > 0 || !(RuleLexer.IsArrow(lexer[token]) || (literal.Count > 0 && IsSignAfterHead(literal[^1], token))); token = lexer.Next())
+        var tokens = new List<RuleToken>();
+        bool EndsHead(RuleToken token) => RuleLexer.IsArrow(lexer[token]) || (tokens.Count > 0 && IsSignAfterHead(tokens[^1], token));
+        for (var token = lexer.NextName(); lexer.Depth > 0 || !EndsHead(token); token = lexer.Next())
         {
+            tokens.Add(token);
             var cause = token.Kind switch
             {
                 TokenKind.End => "expected a rule, such as Q(a) :- R(a,b), but found no ':-'.",
@@ -113,112 +113,29 @@ internal sealed class RuleReader
                 _ when lexer[token] is ":~" => "this is a weak constraint: expected a rule, such as Q(a) :- R(a,b).",
                 _ => null,
             };
-            literal.Add(token);
             if (cause is not null)
             {
-                throw input.Fault(literal[0].Start, cause);
+                throw input.Fault(tokens[0].Start, cause);
             }
         }
 
-        isQuery = lexer[token] is "?-";
-        Constructs.Refuse(lexer, Literal, isHead: true);
-        if (literal is [] or [{ IsOperand: true }])
-        {
-            return [];
-        }
-
-        return conditions.IsAtom(Literal)
-            ? [.. Literal[2..^1]]
-            : throw input.Fault(literal[0].Start, "expected one rule with one atom as its head, but found several heads or other atoms before ':-'.");
+        var head = tokens.ToArray();
+        Constructs.Refuse(lexer, head, isHead: true);
+        return head is [] or [{ IsOperand: true }] ? []
+            : RuleConditions.IsAtom(lexer, head) ? head[2..^1]
+            : throw input.Fault(head[0].Start, "expected one rule with one atom as its head, but found several heads or other atoms.");
     }
 
-    /// <summary>Reads the tokens up to a separator, or up to the next atom, as commas between atoms are optional.</summary>
-    private void ReadLiteral()
+    private void AddLiteral(ReadOnlySpan<RuleToken> literal)
     {
-        literal.Clear();
-        do
-        {
-            var isAtName = literal.Count == 0 || (literal.Count == 1 && RuleConditions.IsNegation(lexer[literal[0]]));
-            var token = AsBracket(isAtName ? lexer.NextName() : lexer.Next());
-            if (literal.Count == 0 && (IsSeparator(token) || token.Kind == TokenKind.Close))
-            {
-                throw lexer.Unexpected(token, "an atom, such as R(a,b)");
-            }
-
-            if (token.Kind == TokenKind.End || (token.Kind == TokenKind.Close && !(open.TryPop(out var partner) && ArePartners(partner, token))))
-            {
-                throw lexer.Unexpected(token, $"',' or the bracket that closes {Quoting.Quote(lexer[literal[0]])}");
-            }
-
-            literal.Add(token);
-            if (token.Kind == TokenKind.Open)
-            {
-                open.Push(token);
-            }
-        }
-        while (open.Count > 0 || !IsAtEndOfLiteral());
-    }
-
-    /// <summary>The bars of clingo's <c>|X|</c> are brackets.</summary>
-    private RuleToken AsBracket(RuleToken token) =>
-        lexer[token] is not "|" ? token
-        : literal is not [.., { IsOperand: true } or { Kind: TokenKind.Close }] ? token with { Kind = TokenKind.Open }
-        : open.TryPeek(out var last) && lexer[last] is "|" ? token with { Kind = TokenKind.Close }
-        : token;
-
-    private bool ArePartners(RuleToken opening, RuleToken closing) =>
-        (input.Text[opening.Start], input.Text[closing.Start]) is ('(', ')') or ('[', ']') or ('{', '}') or ('|', '|');
-
-    private bool IsSeparator(RuleToken token) =>
-        token.Kind is TokenKind.Comma or TokenKind.Period or TokenKind.End || lexer[token] is "&" or "&&" or "∧" or "⋈" or "/\\";
-
-    private bool IsAtEndOfLiteral()
-    {
-        var before = lexer.State;
-        var next = lexer.Next();
-        var isBoundary = IsSeparator(next);
-        if (!isBoundary)
-        {
-            var after = lexer.Next();
-            var isCall = lexer[after] is "(" && after.Start == next.End;
-            var isWhole = conditions.IsAtom(Literal[(RuleConditions.IsNegation(lexer[literal[0]]) && literal.Count > 3 && literal[1].IsOperand ? 1 : 0)..]);
-            isBoundary = (lexer[next] is ";" && after.Kind is TokenKind.End or TokenKind.Period)
-                || (lexer[next] is "and" or "AND" && !isCall)
-                || (next.IsOperand && (isCall || !RuleConditions.IsInfix(lexer[next])) && isWhole);
-        }
-
-        lexer.State = before;
-        return isBoundary;
-    }
-
-    /// <summary>Whether another literal follows.</summary>
-    private bool TakeSeparator()
-    {
-        var before = lexer.State;
-        var token = lexer.Next();
-        var isSeparator = IsSeparator(token) || lexer[token] is ";" || (lexer[token] is "and" or "AND" && lexer.Peek().Start > token.End);
-        if (!isSeparator)
-        {
-            lexer.State = before;
-        }
-        else if (token.Kind != TokenKind.Period && lexer.Peek().Kind is TokenKind.Period or TokenKind.End)
-        {
-            token = lexer.Next();
-        }
-
-        return token.Kind is not (TokenKind.Period or TokenKind.End);
-    }
-
-    private void AddLiteral()
-    {
-        Constructs.Refuse(lexer, Literal, isHead: false);
-        if (conditions.Read(Literal) is { } condition)
+        Constructs.Refuse(lexer, literal, isHead: false);
+        if (conditions.Read(literal) is { } condition)
         {
             found.Add(condition);
             return;
         }
 
-        var inside = Literal[2..^1];
+        var inside = literal[2..^1];
         terms.Split(inside, ranges);
         foreach (var range in ranges)
         {
@@ -229,12 +146,13 @@ internal sealed class RuleReader
         var first = builder.EndEdge(relation.IsEmpty ? throw lexer.Unexpected(literal[0], "an atom's name") : relation);
         if (builder.ArityOf(first) != ranges.Count)
         {
-            throw input.Fault(literal[0].Start, $"relation {relation} has {ranges.Count} arguments here, but {builder.ArityOf(first)} before.");
+            var message = $"relation {relation} has {ranges.Count} arguments here, but {builder.ArityOf(first)} before.";
+            throw input.Fault(literal[0].Start, message);
         }
 
         input.RequireCounts(literal[0].Start, builder);
-        var isBare = literal[0].Kind == TokenKind.Word && first == builder.EdgeCount - 1;
-        if (isBare && (relation[0] == '-' || relation.ContainsAny("+*^") || RuleConditions.MayBeBuiltIn(relation)) && !declarations.AreSouffle)
+        var isNewWord = literal[0].Kind == TokenKind.Word && first == builder.EdgeCount - 1;
+        if (isNewWord && !declarations.AreSouffle && RuleConditions.MayBeBuiltIn(relation))
         {
             builder.Doubt($"{Quoting.Quote(relation)} was read as a relation, and so as an edge, and not as a built-in or a negation.");
         }
@@ -260,7 +178,7 @@ internal sealed class RuleReader
     private List<string> OutputOf(ReadOnlySpan<RuleToken> head)
     {
         var output = new List<string>();
-        var inConditions = found.SelectMany(VariablesOf).ToHashSet();
+        var inConditions = found.SelectMany(WordsOf).ToHashSet();
         terms.Split(head, ranges);
         foreach (var range in ranges)
         {
@@ -292,7 +210,7 @@ internal sealed class RuleReader
     }
 
     /// <summary>The words of a condition, among which are its variables.</summary>
-    private IEnumerable<string> VariablesOf(Condition condition)
+    private IEnumerable<string> WordsOf(Condition condition)
     {
         var words = new RuleLexer(new Source(condition.Text, input.Limits));
         for (var token = words.Next(); token.Kind != TokenKind.End; token = words.Next())
@@ -316,7 +234,8 @@ internal sealed class RuleReader
             }
         }
 
-        IEnumerable<string> TextsOf(ConditionKind kind) => found.Where(condition => condition.Kind == kind).Select(condition => condition.Text);
+        IEnumerable<string> TextsOf(ConditionKind kind) =>
+            found.Where(condition => condition.Kind == kind).Select(condition => condition.Text);
         found.ForEach(builder.AddCondition);
         Warn("Comparisons are conditions, and were left out of the width", TextsOf(ConditionKind.Comparison));
         Warn("Negated atoms are conditions, and were left out of the width", TextsOf(ConditionKind.Negation));

@@ -17,7 +17,8 @@ internal sealed class RuleSurvey
         {
             isInHead &= lexer.Depth > 0 || word.Kind is not (TokenKind.Symbol or TokenKind.Close);
             after = lexer.Next();
-            if (word.Kind == TokenKind.Word && before.Kind is TokenKind.Open or TokenKind.Comma && after.Kind is TokenKind.Close or TokenKind.Comma)
+            if (word.Kind == TokenKind.Word && before.Kind is TokenKind.Open or TokenKind.Comma
+                && after.Kind is TokenKind.Close or TokenKind.Comma)
             {
                 Add(lexer[word], isInHead);
             }

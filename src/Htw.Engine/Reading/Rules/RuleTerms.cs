@@ -8,6 +8,9 @@ internal sealed class RuleTerms(RuleLexer lexer, Declarations declarations)
     private static readonly string[] OperatorWords =
         ["mod", "rem", "div", "band", "bor", "bxor", "bnot", "bshl", "bshr", "bshru", "land", "lor", "lxor", "lnot", "xor"];
 
+    private static readonly string[] OperatorSymbols =
+        ["+", "-", "*", "/", "//", "%", "^", "**", "\\", "..", "&", "~", "<<", ">>", "×", "÷", "−"];
+
     private RuleSurvey? survey;
 
     /// <summary>The arguments that stand for their variables, as they were written.</summary>
@@ -104,7 +107,8 @@ internal sealed class RuleTerms(RuleLexer lexer, Declarations declarations)
             if (token.Kind is TokenKind.Symbol or TokenKind.Period && !isOperator)
             {
                 var construct = text is ":" or "=" ? "a named or typed argument" : "no arithmetic that Htw knows";
-                throw lexer.Source.Fault(token.Start, $"{Quoting.Quote(lexer[tokens])} is {construct}: expected a variable, a constant or a term.");
+                throw lexer.Source.Fault(
+                    token.Start, $"{Quoting.Quote(lexer[tokens])} is {construct}: expected a variable, a constant or a term.");
             }
 
             var isCall = text is "(" && i > 0 && tokens[i - 1].Kind == TokenKind.Word;
@@ -124,7 +128,7 @@ internal sealed class RuleTerms(RuleLexer lexer, Declarations declarations)
     }
 
     private bool IsOperator(ReadOnlySpan<RuleToken> tokens, int i) => tokens[i].Kind == TokenKind.Symbol
-        ? lexer[tokens[i]] is "+" or "-" or "*" or "/" or "//" or "%" or "^" or "**" or "\\" or ".." or "&" or "~" or "<<" or ">>" or "×" or "÷" or "−"
+        ? Source.IsAnyOf(lexer[tokens[i]], OperatorSymbols)
         : tokens[i].Kind == TokenKind.Word && i + 1 < tokens.Length && (tokens[i + 1].IsOperand || tokens[i + 1].Kind == TokenKind.Open)
             && Source.IsAnyOf(lexer[tokens[i]], OperatorWords);
 
@@ -165,7 +169,8 @@ internal sealed class RuleTerms(RuleLexer lexer, Declarations declarations)
             _ when IsPlainVariable(value) => TermKind.Variable,
             _ => KindOfOddWord(token, value),
         };
-        if (kind != TermKind.Variable && token.Kind == TokenKind.Word && value.Length > 1 && !value.AsSpan(0, 2).ContainsAnyInRange('0', '9'))
+        if (kind != TermKind.Variable && token.Kind == TokenKind.Word && value.Length > 1
+            && !value.AsSpan(0, 2).ContainsAnyInRange('0', '9'))
         {
             NamedConstants.Add(value);
         }
@@ -193,11 +198,13 @@ internal sealed class RuleTerms(RuleLexer lexer, Declarations declarations)
         }
 
         var colon = word.IndexOf(':');
-        if (colon > 0 && colon + 1 < word.Length && char.IsLetter(word[0]) && !char.IsAsciiDigit(word[colon + 1]) && !Survey.IsInHead(word))
+        if (colon > 0 && colon + 1 < word.Length && char.IsLetter(word[0]) && !char.IsAsciiDigit(word[colon + 1])
+            && !Survey.IsInHead(word))
         {
             if (Survey.IsArgument(word.AsSpan(..colon)) || (Survey.IsArgument(word.AsSpan(colon + 1)) && !Survey.MarksVariables))
             {
-                throw lexer.Source.Fault(token.Start, $"{Quoting.Quote(word)} is a named or typed argument: expected a variable or a constant.");
+                throw lexer.Source.Fault(
+                    token.Start, $"{Quoting.Quote(word)} is a named or typed argument: expected a variable or a constant.");
             }
 
             // A prefixed name, such as rdf:type, among variables that look otherwise.

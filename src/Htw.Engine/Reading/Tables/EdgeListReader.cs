@@ -9,7 +9,8 @@ internal static class EdgeListReader
     private static readonly SearchValues<char> Numbers = SearchValues.Create("0123456789.-\t ");
     private static readonly SearchValues<char> Arrows = SearchValues.Create("-=<>→↔–—");
 
-    public static InputFormat Format { get; } = new("edge-list", "An edge a line, as in SNAP's lists", Fits, Read, "snap", "edges", "lines");
+    public static InputFormat Format { get; } =
+        new("edge-list", "An edge a line, as in SNAP's lists", Fits, Read, "snap", "edges", "lines");
 
     /// <summary>Nearly any text is a list of words. It is taken for one unless it begins as an atom does.</summary>
     private static bool Fits(Input input)

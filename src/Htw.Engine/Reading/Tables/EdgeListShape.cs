@@ -94,9 +94,11 @@ internal sealed class EdgeListShape
             DoubtColumns(read, doubts);
         }
 
-        if (!isKnown && !HasHeader && rowCount >= FewestTellingRows && read.VerticesOf(0).ToArray().All(v => read.Incidence.Degree(v) == 1))
+        if (!isKnown && !HasHeader && rowCount >= FewestTellingRows
+            && read.VerticesOf(0).ToArray().All(v => read.Incidence.Degree(v) == 1))
         {
-            doubts.Add("The first line was read as an edge, though it shares no vertex with the rest. If it is a header, put # before it.");
+            doubts.Add(
+                "The first line was read as an edge, though it shares no vertex with the rest. If it is a header, put # before it.");
         }
 
         if (!isKnown && separator == '\t')
@@ -159,9 +161,12 @@ internal sealed class EdgeListShape
             _ when input.IsFormatGiven => null,
             ["c", ..] when beginAsFirst => "every line is a comment of the PACE format: expected a header and edges",
             ["c", ..] when areNumbersOrComments => "expected a header such as 'p htd VERTICES EDGES' after this comment",
-            ["e", ..] when beginsWithNumbers && areNumbersOrComments => "expected the header 'p edge VERTICES EDGES' before the first edge",
-            ["1", _, _, ..] when beginWithCount && firstRow.AsSpan(1).Contains("1") => "expected the header 'p htd VERTICES EDGES' before these edges",
-            [.., "0"] when endWithZero && firstMeasured < int.MaxValue => "expected the header 'p cnf VARIABLES CLAUSES' before these clauses",
+            ["e", ..] when beginsWithNumbers && areNumbersOrComments =>
+                "expected the header 'p edge VERTICES EDGES' before the first edge",
+            ["1", _, _, ..] when beginWithCount && firstRow.AsSpan(1).Contains("1") =>
+                "expected the header 'p htd VERTICES EDGES' before these edges",
+            [.., "0"] when endWithZero && firstMeasured < int.MaxValue =>
+                "expected the header 'p cnf VARIABLES CLAUSES' before these clauses",
             [var title, _, ..] when TableHeader.IsEdgeTitle(title) && separator != Rows.Spaces =>
                 $"beside the column {Quoting.Quote(title)}, expected one column vertex, and a row for each vertex of an edge",
             _ => null,

@@ -19,7 +19,8 @@ internal sealed record TableHeader(int Start, char Separator, int First, int Sec
         ["vertex", "vertice", "node", "variable", "var", "attribute", "column", "member", "element", "item", "pin", "cell", "index"];
 
     private static readonly string[] SourceTitles = ["source", "from", "src", "fromnode", "node1", "node_1", "id1", "id_1"];
-    private static readonly string[] TargetTitles = ["target", "to", "dst", "dest", "destination", "tonode", "node2", "node_2", "id2", "id_2"];
+    private static readonly string[] TargetTitles =
+        ["target", "to", "dst", "dest", "destination", "tonode", "node2", "node_2", "id2", "id_2"];
 
     /// <summary>A header such as <c>edge,vertex</c>, or null.</summary>
     public static TableHeader? OfIncidences(Source source) => Find(source, EdgeTitles, VertexTitles);
@@ -57,7 +58,9 @@ internal sealed record TableHeader(int Start, char Separator, int First, int Sec
         }
     }
 
-    /// <summary>The title's position among these, whatever its case, an ending such as <c>_id</c> or a plural; else their number.</summary>
+    /// <summary>
+    /// The title's position among these, whatever its case, an ending such as <c>_id</c> or a plural; else their number.
+    /// </summary>
     private static int RankOf(ReadOnlySpan<char> title, string[] titles)
     {
         title = title.Trim().Trim('"').Trim();

@@ -30,7 +30,8 @@ internal sealed class Lines(Source source, bool skipsC)
                 Position++;
             }
 
-            return Next is not ('\0' or '%' or '#') && !Source.IsLineEnd(Next) && (Next != '/' || text.AsSpan(Position) is not [_, '/', ..]);
+            return Next is not ('\0' or '%' or '#') && !Source.IsLineEnd(Next)
+                && (Next != '/' || text.AsSpan(Position) is not [_, '/', ..]);
         }
     }
 
@@ -60,7 +61,8 @@ internal sealed class Lines(Source source, bool skipsC)
 
         // In an edge list, the mark may be a vertex.
         var kind = lines.NextWord().ToString();
-        var isHeader = usualKinds.Contains(kind) || (kind is [>= 'a' and <= 'z', _, ..] && !kind.Contains('(') && NumberOf(lines.NextWord()) >= 0);
+        var isHeader = usualKinds.Contains(kind)
+            || (kind is [>= 'a' and <= 'z', _, ..] && !kind.Contains('(') && NumberOf(lines.NextWord()) >= 0);
         return isHeader ? kind : null;
     }
 
@@ -115,7 +117,8 @@ internal sealed class Lines(Source source, bool skipsC)
         var number = NextNumber(what);
         return number >= first && number - first < count
             ? number
-            : throw source.Fault(WordStart, $"{noun} {number} is outside the range {first} to {count + first - 1} that the header declares.");
+            : throw source.Fault(
+                WordStart, $"{noun} {number} is outside the range {first} to {count + first - 1} that the header declares.");
     }
 
     public void RequireEnd()

@@ -21,7 +21,8 @@ internal static class NearTwins
             var name = names.SpanOf(vertex);
             if (name.Length > 1 && (Source.IsSpace(name[0]) || Source.IsSpace(name[^1])))
             {
-                builder.Doubt($"The name {Quoting.Quote(name)} begins or ends with a space, which was kept: it differs from the name without.");
+                builder.Doubt(
+                    $"The name {Quoting.Quote(name)} begins or ends with a space, which was kept: it differs from the name without.");
                 return;
             }
 
@@ -33,7 +34,8 @@ internal static class NearTwins
 
             if (hasWholeAccents && name.Length > 1 && name[1..].ContainsAnyInRange('\u0300', '\u036F'))
             {
-                builder.Doubt($"{Quoting.Quote(name)} has an accent as a character of its own, and other names do not. Such names differ.");
+                builder.Doubt(
+                    $"{Quoting.Quote(name)} has an accent as a character of its own, and other names do not. Such names differ.");
                 return;
             }
         }

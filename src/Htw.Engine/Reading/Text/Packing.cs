@@ -28,7 +28,8 @@ internal sealed record Packing(string Name, Func<Stream, Stream> Open)
         [0x1F, 0x8B, ..] => new("gzip", packed => new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true)),
         [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => new("xz", packed => new XZStream(packed)),
         [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x17, ..] => new("bzip2", OpenBzip2),
-        [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] => new("zstd", packed => new DecompressionStream(packed)),
+        [0x28, 0xB5, 0x2F, 0xFD, ..] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18, ..] =>
+            new("zstd", packed => new DecompressionStream(packed)),
         _ => null,
     };
 
@@ -65,7 +66,10 @@ internal sealed record Packing(string Name, Func<Stream, Stream> Open)
     private static BZip2Stream OpenBzip2(Stream packed) =>
         BZip2Stream.Create(packed, SharpCompress.Compressors.CompressionMode.Decompress, decompressConcatenated: true, leaveOpen: true);
 
-    /// <summary>The library passes a part that is cut off after its header. A whole one ends with a mark, a checksum and spare bits.</summary>
+    /// <summary>
+    /// The library passes a part that is cut off after its header. A whole one ends with a mark, a checksum and spare
+    /// bits.
+    /// </summary>
     private static bool EndsAsBzip2(ReadOnlySpan<byte> content)
     {
         const ulong Mark = 0x177245385090, MarkMask = (1UL << 48) - 1;

@@ -73,7 +73,9 @@ internal class Source
         return Text.AsSpan(at..end);
     }
 
-    /// <summary>The offset after white space and comments: <c>%</c>, <c>//</c>, <c>/* */</c> and, unless told otherwise, <c>#</c>.</summary>
+    /// <summary>
+    /// The offset after white space and comments: <c>%</c>, <c>//</c>, <c>/* */</c> and, unless told otherwise, <c>#</c>.
+    /// </summary>
     public int SkipComments(int at, bool hashToo = true)
     {
         while (at < Text.Length)
