@@ -71,8 +71,11 @@ public class ExportTests
             LowerBound = Third,
             UpperBound = 1,
             Decomposition = Thirds,
-            Witness = new("minor", Names) { Steps = [new("contract", "a", "b"), new("delete", "c")],
-                Inner = new("connectivity", ["b"]) { Connectivity = 2 } },
+            Witness = new("minor", Names)
+            {
+                Steps = [new("contract", "a", "b"), new("delete", "c")],
+                Inner = new("connectivity", ["b"]) { Connectivity = 2 }
+            },
             Warnings = ["a warning"],
             Elapsed = TimeSpan.FromTicks(1234567),
         };

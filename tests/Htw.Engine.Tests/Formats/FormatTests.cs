@@ -148,6 +148,7 @@ public class FormatTests
     [InlineData("R,a\nR,b\nS,b\n", 1, 1, "edge-list or csv")]
     [InlineData("1 -2 0\n2 3 0\n", 1, 1, "p cnf")]
     [InlineData("e 1 2\ne 2 3\n", 1, 1, "p edge")]
+    [InlineData("P CNF 2 1\n1 2 0\n", 1, 1, "lower case")]
     [InlineData("c one\nc two\n", 1, 1, "comment")]
     [InlineData("1 1 0 0\n0 1 1 0\n", 1, 1, "matrix")]
     [InlineData("hello\nworld\n", 1, 1, "no line has two vertices")]

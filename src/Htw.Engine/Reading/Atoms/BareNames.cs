@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using Htw.Engine.Basics;
 using Htw.Engine.Hypergraphs;
 
@@ -116,18 +115,9 @@ internal sealed class BareNames(Input input, HypergraphBuilder builder)
         NearTwins.DoubtUnseen(builder);
     }
 
-    private static bool HoldsSyntax(ReadOnlySpan<char> name)
-    {
-        foreach (var c in name)
-        {
-            if (Operators.Contains(c) || c is '{' or '"' or '⋈' || char.GetUnicodeCategory(c) == UnicodeCategory.MathSymbol)
-            {
-                return true;
-            }
-        }
-
-        return name.Contains("..", StringComparison.Ordinal);
-    }
+    private static bool HoldsSyntax(ReadOnlySpan<char> name) =>
+        name.ContainsAny(Operators) || name.ContainsAny('{', '"') || name.Contains("..", StringComparison.Ordinal)
+        || LookAlikes.HasOtherMark(name);
 
     private void Doubt(string noun, List<string> names)
     {

@@ -52,7 +52,8 @@ internal sealed class JsonNames
     public ReadOnlySpan<char> Read(scoped ref JsonCursor json, string expected)
     {
         var name = json.NameSpan(expected);
-        if (json.Token != JsonTokenType.Number || !name.ContainsAny('.', 'e', 'E') || PlainSpelling(name) is not { } plain
+        if (json.Token != JsonTokenType.Number || !(name.ContainsAny('.', 'e', 'E') || name is "-0")
+            || PlainSpelling(name) is not { } plain
             || name.SequenceEqual(plain))
         {
             return name;

@@ -22,7 +22,8 @@ internal sealed class RuleConditions(RuleLexer lexer, RuleTerms terms, Declarati
         Source.IsAnyOf(word, RelationWords) || word is "mod" or "band" or "or" or "OR" or "v";
 
     public static bool MayBeBuiltIn(ReadOnlySpan<char> relation) =>
-        relation[0] == '-' || relation.ContainsAny('+', '*', '^') || Source.IsAnyOf(relation, LikelyBuiltIns);
+        relation[0] == '-' || relation.ContainsAny('+', '*', '^') || LookAlikes.HasOtherMark(relation)
+        || Source.IsAnyOf(relation, LikelyBuiltIns);
 
     /// <summary>Whether the tokens are a name, and one pair of parentheses with what is between them.</summary>
     public static bool IsAtom(RuleLexer lexer, ReadOnlySpan<RuleToken> tokens)

@@ -78,6 +78,11 @@ internal static class RuleDoubts
 
     private static bool IsLikeTerm(HypergraphBuilder builder, ReadOnlySpan<char> name)
     {
+        if (LookAlikes.HasOtherMark(name) || name[1..].ContainsAny('?', '@'))
+        {
+            return true;
+        }
+
         var mark = name.IndexOfAny(Marks);
         return mark >= 0 && name[mark] switch
         {

@@ -161,6 +161,7 @@ internal sealed class EdgeListShape
             _ when input.IsFormatGiven => null,
             ["c", ..] when beginAsFirst => "every line is a comment of the PACE format: expected a header and edges",
             ["c", ..] when areNumbersOrComments => "expected a header such as 'p htd VERTICES EDGES' after this comment",
+            ["P", _, _, _] when Lines.NumberOf(firstRow[^1]) >= 0 => "expected a header in lower case, such as 'p cnf 3 2'",
             ["e", ..] when beginsWithNumbers && areNumbersOrComments =>
                 "expected the header 'p edge VERTICES EDGES' before the first edge",
             ["1", _, _, ..] when beginWithCount && firstRow.AsSpan(1).Contains("1") =>
