@@ -6,7 +6,6 @@ namespace Htw.Cli;
 /// <summary>A result for people to read.</summary>
 internal static class ResultText
 {
-    private const int DeepestIndent = 12;
     private const int MostWitnessVertices = 12;
 
     public static string Describe(WidthResult result)
@@ -17,6 +16,11 @@ internal static class ResultText
             text.Append(Terminal.Printable($"lower bound {result.LowerBound}: {Reason(witness)}")).Append('\n');
         }
 
+        if (result.LowerBoundCheck is { } check)
+        {
+            text.Append(Terminal.Printable($"lower bound {check.StatusName}: {check.Reason}")).Append('\n');
+        }
+
         foreach (var warning in result.Warnings)
         {
             text.Append("warning: ").Append(Terminal.Printable(warning)).Append('\n');
@@ -24,7 +28,7 @@ internal static class ResultText
 
         if (result.Decomposition is { } decomposition)
         {
-            AppendTree(text.Append('\n'), decomposition.Bags);
+            text.Append('\n').Append(DecompositionText.Write(decomposition));
         }
 
         return text.ToString();
@@ -57,44 +61,20 @@ internal static class ResultText
         {
             "clique" => $"{vertices} is a clique, so one bag must hold it",
             "no-balanced-separator" => $"{vertices} has no lighter balanced separator",
-            "minor" => $"a minor, {witness.Steps?.Count} steps from {vertices}" + (witness.Inner is { } inner ? $", in which {Reason(inner)}" : ""),
+            "minor" => $"a minor, {witness.Steps?.Count} steps from {vertices}"
+                + (witness.Inner is { } inner ? $", in which {Reason(inner)}" : ""),
             "chordless-cycle" => $"{vertices} is a cycle without a chord",
             "connectivity" => $"on {vertices}, it takes {witness.Connectivity} edges to disconnect the others",
             "bipartite" when witness.Inner is { } whole => $"fhw equals ghw on {vertices}, which is bipartite, and {Reason(whole)}",
             "exhaustive-search" => "an exhaustive search found nothing narrower",
+            "hypertree-search" => $"every choice of edges was tried on {vertices}, and nothing narrower keeps the special condition",
+            "routing" => $"{vertices} is joined by paths in {Trees(witness)}; some bag must cut many of them, and no edge meets many",
+            "least-neighbourhood" => $"in {vertices}, some bag holds a vertex with all its neighbours, and none has a lighter cover",
             _ => $"{witness.Kind} of {vertices}",
         };
     }
 
+    private static string Trees(Witness routing) => routing.Trees?.Count is 1 ? "a tree" : $"{routing.Trees?.Count} trees";
+
     private static string Set(IEnumerable<string> names) => "{" + string.Join(", ", names) + "}";
-
-    /// <summary>The engine numbers bags from 0, parents first. Past some depth a bag names its parent and is not indented further.</summary>
-    private static void AppendTree(StringBuilder text, IReadOnlyList<Bag> bags)
-    {
-        var children = new List<Bag>?[bags.Count];
-        foreach (var bag in bags)
-        {
-            if (bag.Parent is { } parent)
-            {
-                (children[parent] ??= []).Add(bag);
-            }
-        }
-
-        var pending = new Stack<Line>();
-        for (pending.Push(new Line(bags[0], "", "")); pending.TryPop(out var line);)
-        {
-            var (bag, branch, indent) = line;
-            var cover = string.Join(", ", bag.Cover.Select(part => part.Weight == 1 ? part.Edge : $"{part.Weight} {part.Edge}"));
-            var isDeep = branch.Length > 3 * DeepestIndent;
-            text.Append(branch).Append(Terminal.Printable($"{bag.Id}{(isDeep ? $" (under {bag.Parent})" : "")}: {Set(bag.Vertices)}  covered by {cover}")).Append('\n');
-            var below = children[bag.Id] ?? [];
-            for (var i = below.Count - 1; i >= 0; i--)
-            {
-                var isLast = i == below.Count - 1;
-                pending.Push(isDeep ? new Line(below[i], indent, indent) : new Line(below[i], indent + (isLast ? "└─ " : "├─ "), indent + (isLast ? "   " : "│  ")));
-            }
-        }
-    }
-
-    private sealed record Line(Bag Bag, string Branch, string Indent);
 }
