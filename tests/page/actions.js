@@ -1,4 +1,5 @@
 /** @import {Page} from "@playwright/test" */
+import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 
@@ -6,6 +7,18 @@ import { expect } from "@playwright/test";
 export async function solve(page, text) {
   await page.getByRole("textbox", { name: "Hypergraph" }).fill(text);
   await page.locator("#submit").click();
+}
+
+/** @type {(page: Page, name: string, buffer: Buffer) => Promise<void>} */
+export async function solveFile(page, name, buffer) {
+  await page.locator("#file").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
+  await page.locator("#submit").click();
+}
+
+/** @type {(page: Page, label: string) => Promise<string>} */
+export async function download(page, label) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: label, exact: true }).click()]);
+  return readFileSync(await file.path(), "utf8");
 }
 
 /** @type {(page: Page, name: string) => Promise<void>} */

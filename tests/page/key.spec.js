@@ -1,9 +1,10 @@
 import { expect } from "@playwright/test";
-import { expectAccessible, runExample } from "./actions.js";
+import { download, expectAccessible, runExample, solveFile } from "./actions.js";
 import { test } from "./service.js";
 
 const apiKey = "a-key-for-the-page-tests";
-test.use({ apiKey });
+// The fixture fails a test whose page asks for anything outside the prefix.
+test.use({ settings: { Htw__ApiKeys__0: apiKey, Htw__PathBase: "/tools/htw" } });
 
 test("the page asks for a key until it gets the right one, and then remembers it", async ({ page }) => {
   const dialog = page.getByRole("dialog");
@@ -21,4 +22,16 @@ test("the page asks for a key until it gets the right one, and then remembers it
   await expect(page.locator("#headline")).toHaveText("fhw = 3/2");
   await expect(page.locator("#curl")).toContainText("Bearer $HTW_KEY");
   await expect(page.locator("body")).not.toContainText(apiKey);
+});
+
+test("under a path prefix, files, pictures, downloads, links and the curl line work", async ({ page, service }) => {
+  await page.locator("#key").fill(apiKey);
+  await page.keyboard.press("Enter");
+  await solveFile(page, "pair.hg", Buffer.from("R(a,b), S(b,c)."));
+  await expect(page.locator(".vertex")).toHaveCount(3);
+  expect(await download(page, "SVG")).toContain("<svg");
+  await expect(page.locator("#curl")).toContainText(`curl ${service}v1/jobs `);
+  await expect(page.getByRole("link", { name: "API" })).toHaveJSProperty("href", `${service}swagger`);
+  await expect(page.locator("#job-link")).toHaveJSProperty("href", page.url());
+  expect(page.url()).toContain(`${service}#job=`);
 });

@@ -1,7 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { expect } from "@playwright/test";
-import { expectAccessible, runExample, solve } from "./actions.js";
+import { download, expectAccessible, runExample, solve } from "./actions.js";
 import { test } from "./service.js";
 
 const twoTriangles = "R(a,b), S(b,c), T(c,a), U(b,d), V(d,c).";
@@ -107,8 +106,7 @@ test("a dropped file is solved, and its downloads and curl line work", async ({ 
   await expect(page.locator("#text")).toHaveValue(/^Q/);
   await page.getByRole("button", { name: "Solve" }).click();
   for (const [format, content] of Object.entries({ JSON: '"bags"', PACE: "s htd", GML: "graph", DOT: "graph", SVG: "<svg" })) {
-    const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: format }).click()]);
-    expect(readFileSync(await download.path(), "utf8")).toContain(content);
+    expect(await download(page, format)).toContain(content);
   }
   const reply = execFileSync("sh", ["-c", `${await page.locator("#curl").textContent()} --silent`], { encoding: "utf8" });
   expect(JSON.parse(reply).result.upperBound).toBe(2);
@@ -124,17 +122,34 @@ test("a plan shows its row bounds, steps and SQL", async ({ page }) => {
   await expect(page.locator("#sql")).toContainText("WITH");
 });
 
-test("a large result folds up, and unfolds on request", async ({ page }) => {
-  const path = Array.from({ length: 20_000 }, (_, i) => `R${i}(x${i},x${i + 1})`).join(",\n");
-  await page.locator("#file").setInputFiles({ name: "path.hg", mimeType: "text/plain", buffer: Buffer.from(`${path}.`) });
-  await expect(page.locator("#text")).toHaveAttribute("placeholder", /path.hg is ready/);
-  await page.getByRole("button", { name: "Solve" }).click();
-  await expect(page.locator("#hypergraph-note")).toContainText("20,000 edges are too many to draw");
-  await expect(page.locator(".vertex")).toHaveCount(2);
-  const shown = await page.locator(".bag").count();
-  expect(shown).toBeLessThan(30);
-  await page.locator(".fold").first().click();
-  expect(await page.locator(".bag").count()).toBeGreaterThan(shown);
+test("a lower bound is confirmed on request, and the job's link keeps the request", async ({ page }) => {
+  await runExample(page, "Grid");
+  await expect(page.locator("#badge")).toHaveText("optimal");
+  await expect(page.locator("#check")).toBeHidden();
+  await page.getByLabel("Certify").check();
+  await page.locator("#submit").click();
+  await expect(page.locator("#check .badge")).toHaveText("lower bound confirmed");
+  await expectAccessible(page);
+  await page.goto(page.url().replace("#", "?again#"));
+  await expect(page.locator("#check .badge")).toHaveText("lower bound confirmed");
+  await expect(page.getByLabel("Certify")).toBeChecked();
+});
+
+test("an ended job is deleted once the user agrees", async ({ page }) => {
+  await solve(page, "Doomed(x,y).");
+  await expect(page.locator("#headline")).toHaveText("ghw = 1");
+  const hash = new URL(page.url()).hash;
+  const status = async () => (await page.request.get(`v1/jobs/${hash.replace("#job=", "")}`)).status();
+  page.once("dialog", (dialog) => dialog.dismiss());
+  await page.getByRole("button", { name: "Delete job" }).click();
+  await expect(page.locator(`#recent a[href="${hash}"]`)).toBeVisible();
+  expect(await status()).toBe(200);
+  page.once("dialog", (dialog) => dialog.accept());
+  await page.getByRole("button", { name: "Delete job" }).click();
+  await expect(page.locator("#welcome")).toBeVisible();
+  await expect(page.locator(`#recent a[href="${hash}"]`)).toHaveCount(0);
+  expect(await status()).toBe(404);
+  await expect(page.locator("#text")).toHaveValue("Doomed(x,y).");
 });
 
 for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
@@ -147,6 +162,7 @@ for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
         ["Ring of joins", ".vertex"],
         ["Adder circuit (large)", ".crowded"],
         ["Plan for a sales query", "#steps li"],
+        ["Rewrite a SQL report", "#given"],
       ]) {
         await runExample(page, example);
         await expect(page.locator(sign).first()).toBeVisible();

@@ -1,4 +1,5 @@
 // Fixtures: the real service on a free port, with a private PostgreSQL, and a page that may raise no error.
+/** @import {Fixtures, PlaywrightTestArgs, PlaywrightTestOptions} from "@playwright/test" */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, mkdtempSync, rmSync } from "node:fs";
@@ -18,8 +19,8 @@ async function freePort() {
   return port;
 }
 
-/** @type {(apiKey: string, use: (url: string) => Promise<void>) => Promise<void>} */
-async function runService(apiKey, use) {
+/** @type {(ownSettings: Record<string, string>, use: (url: string) => Promise<void>) => Promise<void>} */
+async function runService(ownSettings, use) {
   const url = `http://127.0.0.1:${await freePort()}`;
   const data = mkdtempSync(join(tmpdir(), "htw-page-"));
   // Under root, PostgreSQL runs as another user, who must be able to enter.
@@ -29,7 +30,7 @@ async function runService(apiKey, use) {
     ASPNETCORE_URLS: url,
     Htw__DataDirectory: data,
     Logging__LogLevel__Default: "Warning",
-    ...(apiKey && { Htw__ApiKeys__0: apiKey }),
+    ...ownSettings,
   };
   const service = spawn("dotnet", ["bin/Release/net10.0/Htw.Api.dll"], {
     cwd: project,
@@ -40,7 +41,7 @@ async function runService(apiKey, use) {
   try {
     const status = async () => (await fetch(`${url}/readyz`).catch(() => null))?.status;
     await expect.poll(status, { timeout: 120_000 }).toBe(200);
-    await use(url);
+    await use(`${url}${ownSettings.Htw__PathBase ?? ""}/`);
   } finally {
     service.kill("SIGTERM");
     await exit;
@@ -48,18 +49,19 @@ async function runService(apiKey, use) {
   }
 }
 
-/** @type {import("@playwright/test").Fixtures<{}, {apiKey: string, service: string}, import("@playwright/test").PlaywrightTestArgs & import("@playwright/test").PlaywrightTestOptions>} */
+/** @type {Fixtures<{}, {settings: Record<string, string>, service: string}, PlaywrightTestArgs & PlaywrightTestOptions>} */
 const fixtures = {
-  apiKey: ["", { scope: "worker", option: true }],
-  service: [({ apiKey }, use) => runService(apiKey, use), { scope: "worker", timeout: 150_000 }],
+  settings: [{}, { scope: "worker", option: true }],
+  service: [({ settings }, use) => runService(settings, use), { scope: "worker", timeout: 150_000 }],
   baseURL: ({ service }, use) => use(service),
   page: async ({ page, service }, use) => {
     /** @type {string[]} */
     const faults = [];
+    const isOwn = (/** @type {string} */ url) => url.startsWith(service) || url.startsWith(`blob:${new URL(service).origin}`);
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
-    page.on("request", (request) => !request.url().includes(service) && faults.push(`Loaded from elsewhere: ${request.url()}`));
-    await page.goto("/");
+    page.on("request", (request) => !isOwn(request.url()) && faults.push(`Loaded from elsewhere: ${request.url()}`));
+    await page.goto("./");
     await use(page);
     expect(faults).toEqual([]);
   },

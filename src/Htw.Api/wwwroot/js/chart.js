@@ -1,5 +1,5 @@
 /** @import {Bounds} from "./types.js" */
-import uPlot from "/vendor/uplot.js";
+import uPlot from "../vendor/uplot.js";
 import { byId } from "./dom.js";
 import { number } from "./words.js";
 
@@ -56,7 +56,13 @@ function draw(now) {
 /** @returns {uPlot.Options} */
 function options() {
   /** @type {(label: string, name: string) => uPlot.Series} */
-  const line = (label, name) => ({ label, stroke: colour(name), width: 2, points: { show: false }, paths: uPlot.paths.stepped?.({ align: 1 }) });
+  const line = (label, name) => ({
+    label,
+    stroke: colour(name),
+    width: 2,
+    points: { show: false },
+    paths: uPlot.paths.stepped?.({ align: 1 }),
+  });
   const axis = { stroke: colour("--muted"), grid: { stroke: colour("--line"), width: 1 }, ticks: { show: false } };
   return {
     width: figure.clientWidth,

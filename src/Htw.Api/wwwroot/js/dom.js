@@ -32,7 +32,8 @@ export function fill(element, attributes, ...children) {
 export const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, ...children);
 
 /** @type {(tag: string, attributes?: Attributes, ...children: (Node | string)[]) => SVGElement} */
-export const svg = (tag, attributes = {}, ...children) => fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, ...children);
+export const svg = (tag, attributes = {}, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, ...children);
 
 /**
  * @param {string} label

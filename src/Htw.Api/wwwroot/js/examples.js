@@ -1,4 +1,4 @@
-/** @typedef {{name: string, goal: string, text: () => string, rows?: string}} Example */
+/** @typedef {{name: string, goal: string, text: () => string, rows?: string, catalog?: string}} Example */
 
 /** @type {<T>(count: number, make: (index: number) => T) => T[]} */
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -9,7 +9,10 @@ const listing = (comment, edges) => `% ${comment}\n${edges.join(",\n")}.\n`;
 function grid(size = 5) {
   const cell = (/** @type {number} */ row, /** @type {number} */ column) => `${"abcdefgh"[row]}${column + 1}`;
   const edges = times(size, (line) =>
-    times(size - 1, (at) => [`H${line}${at}(${cell(line, at)},${cell(line, at + 1)})`, `V${line}${at}(${cell(at, line)},${cell(at + 1, line)})`]),
+    times(size - 1, (at) => [
+      `H${line}${at}(${cell(line, at)},${cell(line, at + 1)})`,
+      `V${line}${at}(${cell(at, line)},${cell(at + 1, line)})`,
+    ]),
   );
   return listing(`A ${size} by ${size} grid`, edges.flat(2));
 }
@@ -53,6 +56,25 @@ U(g,h,i), V(i,j,k), W(k,l,a),
 X(b,m), Y(m,h).
 `;
 
+const report = `-- Each order beside each visit of its customer
+SELECT c.region, count(*) AS pairs,
+       sum(o.total) AS total
+FROM customers c
+JOIN orders o ON o.customer = c.id
+JOIN visits v ON v.customer = c.id
+GROUP BY c.region
+ORDER BY pairs DESC, c.region;
+`;
+
+/** @type {(name: string, type: string, distinct: number) => object} */
+const column = (name, type, distinct) => ({ name, type, distinct });
+
+const shop = [
+  { name: "customers", rows: 50_000, keys: [["id"]], columns: [column("id", "integer", 50_000), column("region", "text", 12)] },
+  { name: "orders", rows: 1_000_000, columns: [column("customer", "integer", 45_000), column("total", "numeric", 30_000)] },
+  { name: "visits", rows: 5_000_000, columns: [column("customer", "integer", 50_000)] },
+];
+
 /** @type {Example[]} */
 export const examples = [
   { name: "Ring of joins", goal: "ghw", text: () => ring },
@@ -72,4 +94,5 @@ export const examples = [
     text: () => "Q(a) :-\n  E(a,b), E(b,c), E(c,a),\n  E(c,d),\n  E(d,e), E(e,f), E(f,d).\n",
     rows: "E=100000",
   },
+  { name: "Rewrite a SQL report", goal: "plan", text: () => report, catalog: JSON.stringify({ tables: shop }, null, 2) },
 ];

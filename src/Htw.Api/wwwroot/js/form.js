@@ -1,18 +1,21 @@
-/** @import {Settings} from "./types.js" */
+// The query's fields, and the requests that they make.
+/** @import {Example} from "./examples.js" */
+/** @import {PlanRequest, Settings} from "./types.js" */
 import { Problem } from "./api.js";
-import { button, byId, html, typed } from "./dom.js";
+import { button, byId, typed } from "./dom.js";
 import { examples } from "./examples.js";
+import { hypergraphFields, inputReady, inputText, looksLikeSql, setFile, setStored, setText } from "./input.js";
+import { clearProblem, showProblem } from "./problem.js";
 
 const form = typed("query", HTMLFormElement);
-const text = typed("text", HTMLTextAreaElement);
 const goal = /** @type {RadioNodeList} */ (form.elements.namedItem("goal"));
-const algorithm = typed("algorithm", HTMLSelectElement);
-const [k, rows, seconds] = ["k", "rows", "seconds"].map((id) => typed(id, HTMLInputElement));
+const [text, catalog] = ["text", "catalog"].map((id) => typed(id, HTMLTextAreaElement));
+const [algorithm, format, menu] = ["algorithm", "input-format", "example"].map((id) => typed(id, HTMLSelectElement));
+const [k, rows, seconds, certify] = ["k", "rows", "seconds", "certify"].map((id) => typed(id, HTMLInputElement));
 
-// A text area lays out all of its text at once, so a large file is sent without being shown.
-const longestShown = 300_000;
-/** @type {string | null} */
-let unshown = null;
+export const asksForPlan = () => goal.value === "plan";
+const isSql = () => (format.value ? format.value === "sql" : looksLikeSql());
+const timeLimit = () => (seconds.value ? seconds.valueAsNumber : undefined);
 
 /** @param {() => void} submit */
 export function setUpForm(submit) {
@@ -20,81 +23,75 @@ export function setUpForm(submit) {
     event.preventDefault();
     submit();
   });
-  form.addEventListener("change", showFieldsOfGoal);
-  text.addEventListener("input", () => setUnshown(null));
-  text.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();
-  });
+  form.addEventListener("input", showFieldsOfGoal);
+  for (const area of [text, catalog]) {
+    area.addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();
+    });
+  }
   setUpExamples();
   setUpFiles();
   showFieldsOfGoal();
 }
 
-/** @returns {{isPlan: boolean, hypergraph: string, settings: Settings}} */
-export function readForm() {
-  const isPlan = goal.value === "plan";
-  const limit = seconds.value ? { timeLimitSeconds: seconds.valueAsNumber } : {};
+/** @type {(signal: AbortSignal) => Promise<object>} */
+export async function jobRequest(signal) {
   const width = k.value.trim();
-  const settings = isPlan
-    ? { rows: readRows() }
-    : { measure: goal.value, algorithm: algorithm.value, k: /^\d+(\.\d+)?$/.test(width) ? Number(width) : width || undefined };
-  return { isPlan, hypergraph: unshown ?? text.value, settings: { ...settings, ...limit } };
+  const settings = {
+    measure: goal.value,
+    algorithm: algorithm.value,
+    k: /^\d+(\.\d+)?$/.test(width) ? Number(width) : width || undefined,
+    timeLimitSeconds: timeLimit(),
+    certify: certify.checked || undefined,
+  };
+  return { ...(await hypergraphFields(format.value || undefined, signal)), ...settings };
+}
+
+/**
+ * A plan stores nothing, so a file that the page can read goes as its text.
+ * @type {(signal: AbortSignal) => Promise<PlanRequest>}
+ */
+export async function planRequest(signal) {
+  await inputReady();
+  const [query, inputFormat] = [inputText(), format.value || undefined];
+  const settings = { rows: isSql() ? undefined : readRows(), catalog: readCatalog(), timeLimitSeconds: timeLimit() };
+  if (query === null) return { ...(await hypergraphFields(inputFormat, signal)), ...settings };
+  return isSql() ? { sql: query, ...settings } : { hypergraph: query, inputFormat, ...settings };
 }
 
 /**
  * Shows a stored job's query, unless that would overwrite what the user has entered.
- * @param {string} hypergraph
- * @param {Settings} settings
+ * @type {(hypergraphId: string, content: string | null, settings: Settings) => void}
  */
-export function restoreForm(hypergraph, settings) {
-  if (unshown !== null || (text.value !== "" && text.value !== text.dataset.restored)) return;
-  setText(hypergraph, "The job's hypergraph");
-  text.dataset.restored = text.value;
-  setSettings(settings.measure ?? "ghw", settings);
-}
-
-export function clearProblem() {
-  byId("problem").replaceChildren();
-  text.removeAttribute("aria-invalid");
-}
-
-/** @param {unknown} error */
-export function showProblem(error) {
-  if (error instanceof DOMException && error.name === "AbortError") return;
-  const message = error instanceof Problem ? error.message : `The request failed. Is the service running? (${error})`;
-  byId("problem").replaceChildren(html("p", {}, message));
-  if (error instanceof Problem && error.line) pointAt(error.line, error.column ?? 1);
-  byId("problem").scrollIntoView({ block: "nearest" });
-}
-
-/** @type {(line: number, column: number) => void} */
-function pointAt(line, column) {
-  const lines = (unshown ?? text.value).split("\n", line);
-  const faulty = lines.pop() ?? "";
-  const before = faulty.slice(Math.max(0, column - 41), column - 1);
-  const mark = html("mark", {}, faulty[column - 1] ?? " ");
-  byId("problem").append(html("pre", {}, `${line} │ ${column > 41 ? "…" : ""}${before}`, mark, faulty.slice(column, column + 40)));
-  const start = lines.reduce((length, earlier) => length + earlier.length + 1, 0);
-  text.setAttribute("aria-invalid", "true");
-  text.focus();
-  text.setSelectionRange(start, start + faulty.length);
-  text.scrollTop = (line - 3) * Number.parseFloat(getComputedStyle(text).lineHeight);
+export function restoreForm(hypergraphId, content, settings) {
+  if (setStored(hypergraphId, content)) setSettings(settings.measure ?? "ghw", settings);
 }
 
 function readRows() {
   const entries = rows.value.split(",").filter((entry) => entry.trim() !== "");
   const counts = entries.map((entry) => {
     const [, name, count] = /^\s*(.+?)\s*=\s*(\S+)\s*$/.exec(entry) ?? [];
-    if (!Number.isFinite(Number(count))) throw new Problem({ detail: `Row counts are written as R=1000, S=50, but one is "${entry.trim()}".` });
-    return [name, Number(count)];
+    if (Number.isFinite(Number(count))) return [name, Number(count)];
+    throw new Problem({ detail: `Row counts are written as R=1000, S=50, but one is "${entry.trim()}".` });
   });
   return counts.length > 0 ? Object.fromEntries(counts) : undefined;
 }
 
+/** @returns {unknown} */
+function readCatalog() {
+  try {
+    return catalog.value.trim() === "" ? undefined : JSON.parse(catalog.value);
+  } catch (error) {
+    catalog.focus();
+    throw new Problem({ detail: `The catalog is not JSON. ${error instanceof Error ? error.message : ""}` });
+  }
+}
+
 function showFieldsOfGoal() {
-  const isPlan = goal.value === "plan";
-  byId("algorithm-field").hidden = byId("k-field").hidden = isPlan;
-  byId("rows-field").hidden = !isPlan;
+  const isPlan = asksForPlan();
+  for (const id of ["algorithm-field", "k-field", "certify-field"]) byId(id).hidden = isPlan;
+  byId("catalog-field").hidden = !isPlan;
+  byId("rows-field").hidden = !isPlan || isSql();
   byId("submit").textContent = isPlan ? "Plan" : "Solve";
   seconds.placeholder = isPlan ? "1" : "60";
 }
@@ -102,67 +99,71 @@ function showFieldsOfGoal() {
 /** @type {(goalName: string, settings: Settings) => void} */
 function setSettings(goalName, settings) {
   goal.value = goalName;
+  format.value = "";
   algorithm.value = settings.algorithm ?? "auto";
   k.value = String(settings.k ?? "");
   seconds.value = String(settings.timeLimitSeconds ?? "");
+  certify.checked = settings.certify ?? false;
+  clearProblem();
   showFieldsOfGoal();
 }
 
-/** @type {(content: string, name: string) => void} */
-function setText(content, name) {
-  const fits = content.length <= longestShown;
-  text.value = fits ? content : "";
-  setUnshown(fits ? null : content, `${name} is ready,\nbut too long to show here.`);
-  clearProblem();
-}
-
-/** @param {string | null} content */
-function setUnshown(content, note = "") {
-  unshown = content;
-  text.required = content === null;
-  text.placeholder = content === null ? "R(a,b), S(b,c), T(c,a)." : note;
+/** @param {Example} example */
+function loadExample(example) {
+  setText(example.text());
+  rows.value = example.rows ?? "";
+  catalog.value = example.catalog ?? "";
+  setSettings(example.goal, { certify: certify.checked });
 }
 
 function setUpExamples() {
-  const menu = typed("example", HTMLSelectElement);
-  const load = (/** @type {import("./examples.js").Example} */ example) => {
-    setText(example.text(), example.name);
-    rows.value = example.rows ?? "";
-    setSettings(example.goal, {});
-  };
   for (const example of examples) {
     menu.append(new Option(example.name));
     const start = () => {
-      load(example);
+      loadExample(example);
       form.requestSubmit();
       byId("submit").focus();
     };
     byId("starters").append(button(example.name, start));
   }
-  menu.addEventListener("change", () => menu.selectedIndex > 0 && load(examples[menu.selectedIndex - 1]));
+  menu.addEventListener("change", () => menu.selectedIndex > 0 && loadExample(examples[menu.selectedIndex - 1]));
   text.addEventListener("input", () => {
     menu.selectedIndex = 0;
   });
 }
 
+/** @type {(file: File | undefined, isCatalog: boolean) => Promise<void>} */
+async function open(file, isCatalog) {
+  if (!file) return;
+  clearProblem();
+  try {
+    if (isCatalog) {
+      catalog.value = await file.text();
+    } else {
+      menu.selectedIndex = 0;
+      await setFile(file);
+    }
+  } catch {
+    showProblem(new Problem({ detail: `${file.name} could not be read.` }));
+  }
+  showFieldsOfGoal();
+}
+
 function setUpFiles() {
-  const picker = typed("file", HTMLInputElement);
-  const open = (/** @type {File | undefined} */ file) =>
-    file?.text().then(
-      (content) => setText(content, file.name),
-      () => showProblem(new Problem({ detail: `${file.name} could not be read.` })),
-    );
-  byId("open").addEventListener("click", () => picker.click());
-  picker.addEventListener("change", () => {
-    open(picker.files?.[0]);
-    picker.value = "";
-  });
+  for (const [opener, id] of Object.entries({ open: "file", "open-catalog": "catalog-file" })) {
+    const picker = typed(id, HTMLInputElement);
+    byId(opener).addEventListener("click", () => picker.click());
+    picker.addEventListener("change", () => {
+      open(picker.files?.[0], id === "catalog-file");
+      picker.value = "";
+    });
+  }
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       form.classList.toggle("dropping", type === "dragover");
-      if (type === "drop") open(event.dataTransfer.files[0]);
+      if (type === "drop") open(event.dataTransfer.files[0], event.target === catalog);
     });
   }
 }

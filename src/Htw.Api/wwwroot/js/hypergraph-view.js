@@ -1,11 +1,13 @@
 /** @import {Edge} from "./types.js" */
 /** @import {Point} from "./layout-worker.js" */
-import { polygonHull, select, zoom, zoomIdentity } from "/vendor/d3.js";
+import { polygonHull, select, zoom, zoomIdentity } from "../vendor/d3.js";
 import { byId, enableKeys, fill, pictureButton, svg } from "./dom.js";
-import { count, shorten } from "./words.js";
+import { count, number, shorten } from "./words.js";
 
 const mostMemberships = 4000;
 const mostLabelledNodes = 110;
+const mostEdgesOfPart = 200;
+const mostMembershipsOfPart = 2000;
 
 /** The picture of the hypergraph. One that is too large to draw shows only what is selected. */
 export class HypergraphView {
@@ -26,16 +28,21 @@ export class HypergraphView {
     this.onVertex = onVertex;
     this.isFolded = edges.reduce((sum, edge) => sum + edge.vertices.length, 0) > mostMemberships;
     byId("hypergraph").replaceChildren();
-    byId("hypergraph-note").textContent = this.isFolded
-      ? `${count(edges.length, "edge")} are too many to draw. Shown: the selected bag and its cover.`
-      : "Select a vertex to light the bags that hold it.";
+    byId("hypergraph-note").textContent = "Select a vertex to light the bags that hold it.";
     if (!this.isFolded) this.#layOut(edges);
   }
 
-  /** @type {(vertices: string[], edges: string[], isBag: boolean) => void} */
-  light(vertices, edges, isBag) {
-    this.#lit = { vertices: new Set(vertices), edges: new Set(edges) };
-    if (this.isFolded && isBag) this.#layOut(this.#litPart());
+  /** @type {(vertices: string[], cover: string[]) => void} */
+  lightBag(vertices, cover) {
+    this.#lit = { vertices: new Set(vertices), edges: new Set(cover) };
+    if (this.isFolded) this.#layOutPart((edge) => this.#lit.edges.has(edge.name), "the selected bag and its cover");
+    this.#paint();
+  }
+
+  /** @param {string} vertex */
+  lightVertex(vertex) {
+    this.#lit = { vertices: new Set([vertex]), edges: new Set() };
+    if (this.isFolded && !this.#vertices.has(vertex)) this.#layOutPart((edge) => edge.vertices.includes(vertex), "those at the vertex");
     this.#paint();
   }
 
@@ -43,11 +50,22 @@ export class HypergraphView {
     this.#worker?.terminate();
   }
 
-  #litPart() {
-    const isLit = (/** @type {string} */ vertex) => this.#lit.vertices.has(vertex);
-    const cover = this.edges.filter((edge) => this.#lit.edges.has(edge.name)).slice(0, 200);
-    const room = mostMemberships / 2 / cover.length;
-    return cover.map(({ name, vertices }) => ({ name, vertices: vertices.toSorted((a, b) => Number(isLit(b)) - Number(isLit(a))).slice(0, room) }));
+  /**
+   * Draws some of the edges. Where they have too many vertices, the lit ones come first.
+   * @type {(isWanted: (edge: Edge) => boolean, description: string) => void}
+   */
+  #layOutPart(isWanted, description) {
+    const isLit = (/** @type {string} */ vertex) => Number(this.#lit.vertices.has(vertex));
+    const wanted = this.edges.filter(isWanted);
+    const drawn = wanted.slice(0, mostEdgesOfPart);
+    const room = Math.floor(mostMembershipsOfPart / drawn.length);
+    const cuts = [
+      ...(drawn.length < wanted.length ? [`${number(drawn.length)} of the ${count(wanted.length, "edge")}`] : []),
+      ...(drawn.some((edge) => edge.vertices.length > room) ? [`${number(room)} vertices of each edge`] : []),
+    ];
+    const shown = cuts.length > 0 ? `${description}, cut to ${cuts.join(" and to ")}` : description;
+    byId("hypergraph-note").textContent = `${count(this.edges.length, "edge")} are too many to draw. Shown: ${shown}.`;
+    this.#layOut(drawn.map(({ name, vertices }) => ({ name, vertices: vertices.toSorted((a, b) => isLit(b) - isLit(a)).slice(0, room) })));
   }
 
   #paint() {
@@ -66,7 +84,7 @@ export class HypergraphView {
     const radii = [...names, ...edges.map((edge) => edge.name)].map((name) => (isCrowded ? 9 : widthOf(name) / 2 + 6));
     this.close();
     byId("hypergraph").ariaBusy = "true";
-    this.#worker = new Worker("/js/layout-worker.js", { type: "module" });
+    this.#worker = new Worker(new URL("layout-worker.js", import.meta.url), { type: "module" });
     this.#worker.onmessage = (/** @type {MessageEvent<Point[]>} */ { data: points }) => {
       const corners = (/** @type {number} */ edge) => members[edge].map((vertex) => points[vertex]);
       this.#edges = new Map(edges.map(({ name }, i) => [name, drawEdge(name, points[names.length + i], corners(i), isCrowded)]));

@@ -1,18 +1,22 @@
-/** @import {Edge, Job} from "./types.js" */
-import { cancelJob, followEvents, getDecomposition, getEdges, getJob, Problem } from "./api.js";
-import { extendChart, stopChart } from "./chart.js";
+/** @import {Edge, Job, StoredHypergraph} from "./types.js" */
+import { deleteJob, getDecomposition, getEdges, getHypergraph, Problem } from "./api.js";
+import { stopChart } from "./chart.js";
 import { byId } from "./dom.js";
-import { restoreForm, showProblem } from "./form.js";
+import { restoreForm } from "./form.js";
+import { followJob, isActive } from "./job-progress.js";
 import { showPictures } from "./pictures.js";
+import { showProblem } from "./problem.js";
 import { refreshRecent } from "./recent.js";
 import { showSummary } from "./summary.js";
 import { showDownloads, showRequest } from "./take-away.js";
-import { count, describeResult, describeWitness, duration, range } from "./words.js";
+import { describeWitness } from "./witness-words.js";
+import { count, describeResult, duration } from "./words.js";
 
 const extensions = { json: "json", pace: "htd", gml: "gml", dot: "dot", svg: "svg" };
 const longestInlined = 2000;
-
-const isActive = (/** @type {Job} */ job) => job.status === "queued" || job.status === "running";
+const mostEdgesRestored = 10_000;
+// Past this many, the edges are not fetched, and the tree stands alone.
+const mostEdgesFetched = 300_000;
 
 /**
  * Follows a job to its end, and shows its result.
@@ -21,89 +25,73 @@ const isActive = (/** @type {Job} */ job) => job.status === "queued" || job.stat
  * @param {object} [body] The request, if this page has just sent it.
  */
 export async function showJob(first, signal, body) {
-  if (first.kind !== "width") throw new Problem({ detail: `This page shows decompositions. Read this ${first.kind} job at /v1/jobs/${first.id}.` });
-  const settings = Object.fromEntries(Object.entries(first.request).filter(([, value]) => value !== null));
-  showRequest("/v1/jobs", body && JSON.stringify(body).length <= longestInlined ? body : { hypergraphId: first.hypergraphId, ...settings }, first.id);
+  const { id, kind, hypergraphId, request } = first;
+  if (kind !== "width") throw new Problem({ detail: `This page shows decompositions. Read this ${kind} job at v1/jobs/${id}.` });
+  const settings = Object.fromEntries(Object.entries(request).filter(([, value]) => value !== null));
+  showRequest("v1/jobs", body && JSON.stringify(body).length <= longestInlined ? body : { hypergraphId, ...settings }, id);
   refreshRecent();
-  const loading = getEdges(first.hypergraphId, signal).then((edges) => {
-    if (!body) restoreForm(`{"edges": [\n${edges.map((edge) => JSON.stringify(edge)).join(",\n")}\n]}\n`, first.request);
-    return edges;
-  });
-  const [job, edges] = await Promise.all([isActive(first) ? follow(first, signal) : first, loading]);
-  signal.throwIfAborted();
-  stopChart(job.progress ? { ...job.progress, seconds: job.result?.seconds ?? job.progress.seconds } : undefined);
-  showOutcome(job, edges);
-  if (job !== first) refreshRecent();
-}
+  const hypergraph = await getHypergraph(hypergraphId, signal);
 
-/** @type {(job: Job, signal: AbortSignal) => Promise<Job>} */
-async function follow(job, signal) {
-  const measure = job.request.measure ?? "ghw";
-  let { status, progress } = job;
-  const update = () =>
-    showSummary({
-      state: status,
-      headline: progress ? range(measure, progress) : status === "queued" ? "Waiting for a worker" : "Searching",
-      explanation: "The width lies between what has been proved and the best decomposition found. Cancel to keep that decomposition.",
-    });
-  /** @type {Parameters<typeof followEvents>[1]} */
-  const listeners = {
-    status(event) {
-      if (event.status !== "running") return;
-      status = event.status;
-      update();
-      refreshRecent();
-    },
-    bounds(event) {
-      progress = event;
-      update();
-      extendChart(event);
-    },
+  // The verdict does not wait for the edges, which only the pictures need.
+  const verdict = async () => {
+    const job = isActive(first) ? await followJob(first, hypergraph.warnings, signal) : first;
+    signal.throwIfAborted();
+    stopChart(job.progress ? { ...job.progress, seconds: job.result?.seconds ?? job.progress.seconds } : undefined);
+    showOutcome(job, hypergraph);
+    offerDeletion(id);
+    if (job !== first) refreshRecent();
+    return job.result?.decomposition?.bags;
   };
-  update();
-  byId("cancel").hidden = false;
-  byId("cancel").onclick = () => cancelJob(job.id).catch(showProblem);
-
-  // Jobs outlive a broken connection and a restart of the service, so the page waits for them.
-  for (; ; await new Promise((resolve) => setTimeout(resolve, 1000))) {
-    try {
-      await followEvents(job.id, listeners, signal);
-      const latest = await getJob(job.id, signal);
-      if (isActive(latest)) continue;
-      if (document.activeElement === byId("cancel")) byId("submit").focus();
-      byId("cancel").hidden = true;
-      return latest;
-    } catch (error) {
-      if (!(error instanceof TypeError)) throw error;
-      byId("facts").textContent = "The connection broke. Trying again…";
-    }
-  }
+  const content = async () => {
+    const edges = hypergraph.edgeCount <= mostEdgesFetched ? await getEdges(hypergraphId, signal) : undefined;
+    if (!body) restoreForm(hypergraphId, edges && edges.length <= mostEdgesRestored ? textOf(edges) : null, request);
+    return edges;
+  };
+  const [bags, edges] = await Promise.all([verdict(), content()]);
+  signal.throwIfAborted();
+  if (bags) showPictures(bags, edges);
 }
 
-/** @type {(job: Job, edges: Edge[]) => void} */
-function showOutcome({ id, status, result, error }, edges) {
+const textOf = (/** @type {Edge[]} */ edges) => `{"edges": [\n${edges.map((edge) => JSON.stringify(edge)).join(",\n")}\n]}\n`;
+
+/** @param {string} id */
+function offerDeletion(id) {
+  const remove = async () => {
+    if (!confirm("Delete this job and its result for good? Its hypergraph stays.")) return;
+    await deleteJob(id);
+    byId("submit").focus();
+    location.replace("#");
+  };
+  byId("delete-job").hidden = false;
+  byId("delete-job").onclick = () => remove().catch(showProblem);
+}
+
+/** @type {(job: Job, hypergraph: StoredHypergraph) => void} */
+function showOutcome({ id, status, result, error }, hypergraph) {
   if (!result) {
-    showSummary({ state: status, headline: "No result", explanation: error ?? "The job was cancelled before it had one." });
+    const explanation = error ?? "The job was cancelled before it had one.";
+    showSummary({ state: status, headline: "No result", explanation, warnings: hypergraph.warnings });
     return;
   }
 
   const bags = result.decomposition?.bags;
-  const vertices = new Set(edges.flatMap((edge) => edge.vertices));
+  const check = result.lowerBoundCheck;
+  const opening = check?.status === "rejected" ? "The argument for the lower bound" : "Why the lower bound holds";
   showSummary({
     ...describeResult(result),
-    state: status === "cancelled" ? status : result.verdict,
-    witness: result.witness && result.verdict !== "yes" ? `Why the lower bound holds: ${describeWitness(result.witness)}` : "",
-    warnings: result.warnings,
+    state: status === "succeeded" ? result.verdict : status,
+    witness: result.witness && result.verdict !== "yes" ? `${opening}: ${describeWitness(result.witness)}` : "",
+    check,
+    warnings: [...(error ? [error] : []), ...result.warnings],
     facts: [
-      count(vertices.size, "vertex", "vertices"),
-      count(edges.length, "edge"),
+      count(hypergraph.vertexCount, "vertex", "vertices"),
+      count(hypergraph.edgeCount, "edge"),
       ...(bags ? [count(bags.length, "bag")] : []),
       result.algorithm,
       duration(result.seconds),
     ],
   });
   if (!bags) return;
-  showPictures(bags, edges);
   showDownloads(
     Object.entries(extensions).map(([format, extension]) => ({
       label: format.toUpperCase(),

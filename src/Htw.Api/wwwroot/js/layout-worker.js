@@ -1,5 +1,5 @@
 // Lays a hypergraph out, off the page's thread: a node for each vertex and edge, and a spring for each membership.
-import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "/vendor/d3.js";
+import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "../vendor/d3.js";
 
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{vertexCount: number, edges: number[][], radii: number[]}} LayoutRequest */
@@ -15,8 +15,15 @@ self.onmessage = (/** @type {MessageEvent<LayoutRequest>} */ { data: { vertexCou
   let best = relax(start, links, radii);
 
   // A small picture is read line by line, so it is worth a few shaken starts to get rid of crossings.
-  for (let attempt = 1; attempt * radii.length <= mostNodesRetried && links.length <= mostLinksRetried && crossings(best, links) > 0; attempt++) {
-    const shaken = start.map(({ x, y }, node) => ({ x: x + 90 * Math.sin(attempt * node * node), y: y + 90 * Math.cos(attempt * attempt * node) }));
+  for (
+    let attempt = 1;
+    attempt * radii.length <= mostNodesRetried && links.length <= mostLinksRetried && crossings(best, links) > 0;
+    attempt++
+  ) {
+    const shaken = start.map(({ x, y }, node) => ({
+      x: x + 90 * Math.sin(attempt * node * node),
+      y: y + 90 * Math.cos(attempt * attempt * node),
+    }));
     const other = relax(shaken, links, radii);
     if (crossings(other, links) < crossings(best, links)) best = other;
   }

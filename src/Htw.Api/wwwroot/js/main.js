@@ -1,10 +1,11 @@
 import { getJob, requestPlan, submitJob } from "./api.js";
 import { clearChart } from "./chart.js";
 import { byId } from "./dom.js";
-import { clearProblem, readForm, setUpForm, showProblem } from "./form.js";
+import { asksForPlan, jobRequest, planRequest, setUpForm } from "./form.js";
 import { showJob } from "./job-view.js";
 import { askForKey, storedKey } from "./key.js";
 import { showPlan } from "./plan-view.js";
+import { clearProblem, showProblem } from "./problem.js";
 import { refreshRecent } from "./recent.js";
 import { clearResults } from "./summary.js";
 
@@ -14,6 +15,7 @@ let showing = new AbortController();
 
 function startRequest() {
   clearProblem();
+  byId("sending").hidden = true;
   requesting.abort();
   requesting = new AbortController();
   return requesting.signal;
@@ -32,16 +34,32 @@ function startShowing(hash) {
 
 async function submit() {
   const signal = startRequest();
-  const { isPlan, hypergraph, settings } = readForm();
-  const body = { hypergraph, ...settings };
-  if (isPlan) {
-    const plan = await requestPlan(body, signal);
+  if (asksForPlan()) {
+    const [plan, body] = await ask(planRequest, requestPlan, signal);
     startShowing("");
     showPlan(plan, body);
     await refreshRecent();
   } else {
-    const job = await submitJob(body, signal);
+    const [job, body] = await ask(jobRequest, submitJob, signal);
     await showJob(job, startShowing(`#job=${job.id}`), body);
+  }
+}
+
+/**
+ * Makes a request and sends it. A large file takes a while, so the form says that it is busy.
+ * @template Body, Reply
+ * @param {(signal: AbortSignal) => Promise<Body>} make
+ * @param {(body: Body, signal: AbortSignal) => Promise<Reply>} send
+ * @param {AbortSignal} signal
+ * @returns {Promise<[Reply, Body]>}
+ */
+async function ask(make, send, signal) {
+  byId("sending").hidden = false;
+  try {
+    const body = await make(signal);
+    return [await send(body, signal), body];
+  } finally {
+    if (!signal.aborted) byId("sending").hidden = true;
   }
 }
 

@@ -1,4 +1,4 @@
-/** @import {Plan} from "./types.js" */
+/** @import {Plan, PlanRequest} from "./types.js" */
 import { byId, html } from "./dom.js";
 import { showPictures } from "./pictures.js";
 import { showSummary } from "./summary.js";
@@ -7,23 +7,49 @@ import { count, describePlan, describeStep, duration, number } from "./words.js"
 
 const mostSteps = 200;
 
-/** @type {(plan: Plan, body: object) => void} */
+/** @type {(plan: Plan, body: PlanRequest) => void} */
 export function showPlan(plan, body) {
+  const hasTree = plan.bags.length > 0;
+  const isSql = body.sql !== undefined || !hasTree;
   showSummary({
-    ...describePlan(plan),
-    state: plan.verdict,
+    ...describePlan(plan, isSql),
     warnings: plan.warnings,
-    facts: [count(plan.bags.length, "bag"), duration(plan.seconds)],
+    facts: [...(hasTree ? [count(plan.bags.length, "bag")] : []), duration(plan.seconds)],
   });
-  showPictures(plan.bags);
+  if (hasTree) showPictures(plan.bags);
+  showStatements(plan, isSql, body.sql ?? "");
+  showSteps(plan);
+  showRequest("v1/plan", body);
+  showDownloads([
+    { label: "JSON", fileName: "plan.json", content: async () => new Blob([JSON.stringify(plan, null, 2)]) },
+    { label: "SQL", fileName: "plan.sql", content: async () => new Blob([asScript(plan.sql)]) },
+  ]);
+}
+
+/** The semicolon gets a line of its own where the last one may end in a comment. */
+function asScript(/** @type {string} */ sql) {
+  const statement = sql.trimEnd();
+  const lastLine = statement.slice(statement.lastIndexOf("\n") + 1);
+  return lastLine.includes("--") ? `${statement}\n;\n` : `${statement.replace(/;$/, "")};\n`;
+}
+
+/**
+ * A statement stands beside its rewrite, above the tree. A rule's SQL stands beside its steps, below the tree.
+ * @type {(plan: Plan, isSql: boolean, given: string) => void}
+ */
+function showStatements(plan, isSql, given) {
+  byId("pictures").insertAdjacentElement(isSql ? "beforebegin" : "afterend", byId("plan"));
+  byId("steps-pane").hidden = isSql;
+  byId("given-pane").hidden = !(isSql && plan.rewritten);
+  byId("sql-heading").textContent = !isSql ? "SQL for PostgreSQL" : plan.rewritten ? "Rewritten" : "Your statement, unchanged";
+  showCopyable("given", given);
+  showCopyable("sql", plan.sql);
+  byId("plan").hidden = false;
+}
+
+/** @param {Plan} plan */
+function showSteps(plan) {
   const steps = plan.steps.slice(0, mostSteps).map((step) => describeStep(step, plan));
   if (plan.steps.length > mostSteps) steps.push(`The other ${number(plan.steps.length - mostSteps)} steps are in the JSON download.`);
   byId("steps").replaceChildren(...steps.map((step) => html("li", {}, step)));
-  showCopyable("sql", plan.sql);
-  byId("plan").hidden = false;
-  showRequest("/v1/plan", body);
-  showDownloads([
-    { label: "JSON", fileName: "plan.json", content: async () => new Blob([JSON.stringify(plan, null, 2)]) },
-    { label: "SQL", fileName: "plan.sql", content: async () => new Blob([`${plan.sql};\n`]) },
-  ]);
 }

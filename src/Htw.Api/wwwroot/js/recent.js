@@ -1,7 +1,7 @@
 /** @import {Job} from "./types.js" */
 import { recentJobs } from "./api.js";
 import { byId, html } from "./dom.js";
-import { range } from "./words.js";
+import { number, range } from "./words.js";
 
 export async function refreshRecent() {
   try {
@@ -24,7 +24,7 @@ function entry(job) {
     "a",
     href === location.hash ? { href, "aria-current": "true" } : { href },
     k ? `${measure} ≤ ${k}?` : job.progress ? range(measure, job.progress) : measure,
-    html("span", { class: "badge", "data-state": state }, state),
+    html("span", { class: "badge", "data-state": state }, job.queuePosition ? `${state} #${number(job.queuePosition)}` : state),
     html(
       "time",
       { class: "hint", datetime: job.createdAt },

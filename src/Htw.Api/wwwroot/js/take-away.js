@@ -1,7 +1,7 @@
 // What leaves the page: downloads, the curl line, and copies.
 import { button, byId, html, typed } from "./dom.js";
-import { showProblem } from "./form.js";
 import { storedKey } from "./key.js";
+import { showProblem } from "./problem.js";
 import { shorten } from "./words.js";
 
 /** @typedef {{label: string, fileName: string, content: () => Promise<Blob>}} Download */
@@ -20,7 +20,7 @@ export function showRequest(path, body, jobId) {
     ...(jobId ? ["'Prefer: wait=60'"] : []),
     ...(storedKey() ? ['"Authorization: Bearer $HTW_KEY"'] : []),
   ];
-  showCopyable("curl", `curl ${location.origin}${path} ${headers.map((header) => `-H ${header}`).join(" ")} -d ${quoted}`);
+  showCopyable("curl", `curl ${new URL(path, document.baseURI)} ${headers.map((header) => `-H ${header}`).join(" ")} -d ${quoted}`);
   const link = typed("job-link", HTMLAnchorElement);
   link.hidden = !jobId;
   link.href = `#job=${jobId}`;
@@ -31,7 +31,9 @@ export function showRequest(path, body, jobId) {
 /** @param {Download[]} downloads */
 export function showDownloads(downloads) {
   byId("downloads-row").hidden = downloads.length === 0;
-  byId("downloads").replaceChildren(...downloads.map((download) => button(download.label, () => save(download).catch(showProblem), "small")));
+  byId("downloads").replaceChildren(
+    ...downloads.map((download) => button(download.label, () => save(download).catch(showProblem), "small")),
+  );
 }
 
 /**

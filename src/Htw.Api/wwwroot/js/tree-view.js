@@ -1,20 +1,28 @@
 /** @import {Bag} from "./types.js" */
-import { hierarchy, tree } from "/vendor/d3.js";
+import { hierarchy, tree } from "../vendor/d3.js";
 import { byId, enableKeys, fill, pictureButton, svg } from "./dom.js";
 import { count, list, number, rowCount, shorten, weightOf } from "./words.js";
 
 const bagsPerUnfolding = 24;
 const childrenPerUnfolding = 4;
 const levelsPerUnfolding = 7;
+const ancestorsShown = 2;
 const boxHeight = 40;
+const foldWidth = 68;
+const foldHeight = 28;
 const levelHeight = 62;
 
-/** @typedef {{bag: Bag, folded?: Bag[]}} Item A bag, or the children of it that are folded away. */
+/**
+ * A bag, the children of it that are folded away, or all that is not under it.
+ * @typedef {{bag: Bag, folded?: Bag[], isAbove?: boolean}} Item
+ */
 
 /** The picture of the tree. It shows a few dozen bags, and folds the rest up. */
 export class TreeView {
   /** @type {Map<number, Bag[]>} */
   #children = new Map();
+  /** @type {Map<number | null, Bag>} */
+  #byId = new Map();
   /** @type {Set<Bag>} */
   #shown = new Set();
   /** @type {Set<Bag>} */
@@ -32,24 +40,34 @@ export class TreeView {
   constructor(bags, onBag) {
     this.bags = bags;
     this.onBag = onBag;
-    for (const bag of bags) this.#children.set(bag.id, []);
+    for (const bag of bags) {
+      this.#byId.set(bag.id, bag);
+      this.#children.set(bag.id, []);
+    }
     for (const bag of bags.slice(1)) this.#children.get(bag.parent ?? 0)?.push(bag);
     this.#top = bags[0];
-    this.#showFrom(bags[0]);
+    this.#showAround(bags[0]);
   }
 
   /** @param {Bag[]} bags A subtree, its top first. It is brought into view. */
   light(bags) {
     this.#lit = new Set(bags);
-    if (!this.#shown.has(bags[0])) this.#showFrom(this.bags.find((bag) => bag.id === bags[0].parent) ?? bags[0], bags[0]);
+    if (!this.#shown.has(bags[0])) this.#showAround(bags[0]);
     this.#paint();
     this.#scrollTo(bags[0]);
   }
 
-  /** @type {(top: Bag, wanted?: Bag) => void} */
-  #showFrom(top, wanted = top) {
-    this.#top = top;
-    this.#shown = new Set([top]);
+  /**
+   * Starts afresh from a bag, under a few of its ancestors.
+   * @type {(wanted: Bag, ancestors?: number) => void}
+   */
+  #showAround(wanted, ancestors = ancestorsShown) {
+    this.#top = wanted;
+    this.#shown = new Set();
+    for (let up = 0; up < ancestors; up++) {
+      this.#top = this.#byId.get(this.#top.parent) ?? this.#top;
+      this.#shown.add(this.#top);
+    }
     this.#unfold([wanted]);
   }
 
@@ -69,7 +87,8 @@ export class TreeView {
   #childrenOf = (/** @type {Bag} */ bag) => this.#children.get(bag.id) ?? [];
 
   /** @type {(item: Item) => Item[]} */
-  #itemsBelow = ({ bag, folded }) => {
+  #itemsBelow = ({ bag, folded, isAbove }) => {
+    if (isAbove) return [{ bag }];
     const children = folded ? [] : this.#childrenOf(bag);
     const hidden = children.filter((child) => !this.#shown.has(child));
     const items = children.filter((child) => this.#shown.has(child)).map((child) => ({ bag: child }));
@@ -77,9 +96,11 @@ export class TreeView {
   };
 
   #draw() {
+    /** @type {Item} */
+    const top = this.#top === this.bags[0] ? { bag: this.#top } : { bag: this.#top, folded: [], isAbove: true };
     const root = /** @type {import("d3-hierarchy").TreeLayout<Item>} */ (tree())
       .nodeSize([1, levelHeight])
-      .separation((a, b) => (widthOf(a.data) + widthOf(b.data)) / 2 + 12)(hierarchy({ bag: this.#top }, this.#itemsBelow));
+      .separation((a, b) => (widthOf(a.data) + widthOf(b.data)) / 2 + 12)(hierarchy(top, this.#itemsBelow));
     const nodes = root.descendants();
     this.#boxes.clear();
     this.#parts = root.links().map(({ source, target }) => {
@@ -88,7 +109,8 @@ export class TreeView {
       return { element: svg("path", { class: "link", d }), isLit: () => this.#isLit(source.data) && this.#isLit(target.data) };
     });
     for (const { x, y, data } of nodes) {
-      const element = fill(data.folded ? this.#drawFold(data.folded) : this.#drawBag(data.bag), { transform: `translate(${x},${y})` });
+      const shape = data.isAbove ? this.#drawAbove() : data.folded ? this.#drawFold(data.folded) : this.#drawBag(data.bag);
+      const element = fill(shape, { transform: `translate(${x},${y})` });
       this.#parts.push({ element, isLit: () => this.#isLit(data) });
     }
 
@@ -111,7 +133,9 @@ export class TreeView {
   }
 
   #note() {
-    if (this.#shown.size < this.bags.length) return `Shown: ${this.#shown.size} of ${count(this.bags.length, "bag")}.`;
+    if (this.#shown.size < this.bags.length) {
+      return `Shown: ${this.#shown.size} of ${count(this.bags.length, "bag")}. A dashed box unfolds more; the JSON download has all.`;
+    }
     if (this.#top.rowBound === undefined) return "Select a bag to light its vertices and its cover.";
     return `Select a bag to see what it joins.${this.#top.isOutput ? " Green bags hold the output." : ""}`;
   }
@@ -146,21 +170,38 @@ export class TreeView {
     return box;
   }
 
+  /** @param {Bag[]} tops */
+  #sizeOfSubtrees(tops) {
+    const below = [...tops];
+    for (const bag of below) for (const child of this.#childrenOf(bag)) below.push(child);
+    return below.length;
+  }
+
   /** @param {Bag[]} folded */
   #drawFold(folded) {
-    const below = [...folded];
-    for (const bag of below) for (const child of this.#childrenOf(bag)) below.push(child);
+    const size = this.#sizeOfSubtrees(folded);
     const unfold = () => {
       this.#unfold(folded);
       this.#boxes.get(folded[0])?.focus();
     };
-    return fill(
-      pictureButton("fold", `Unfold ${count(below.length, "more bag")}`, unfold),
-      {},
-      svg("rect", { x: -30, y: -boxHeight / 2, width: 60, height: 28, rx: 14 }),
-      svg("text", { y: -6 }, `+${number(below.length)}`),
-    );
+    return drawPill(pictureButton("fold", `Unfold ${count(size, "more bag")}`, unfold), `+${number(size)}`, -boxHeight / 2);
   }
+
+  #drawAbove() {
+    const size = this.bags.length - this.#sizeOfSubtrees([this.#top]);
+    const climb = () => {
+      this.#showAround(this.#top, levelsPerUnfolding);
+      this.#boxes.get(this.#top)?.focus();
+    };
+    const control = pictureButton("fold above", `Go up to ${count(size, "more bag")}`, climb);
+    return drawPill(control, `↑${number(size)}`, boxHeight / 2 - foldHeight);
+  }
+}
+
+/** @type {(control: SVGElement, label: string, top: number) => SVGElement} */
+function drawPill(control, label, top) {
+  const shape = svg("rect", { x: -foldWidth / 2, y: top, width: foldWidth, height: foldHeight, rx: foldHeight / 2 });
+  return fill(control, {}, shape, svg("text", { y: top + foldHeight / 2 }, label));
 }
 
 /** @param {Bag} bag */
@@ -174,5 +215,5 @@ function linesOf(bag) {
 /** @param {Item} item */
 function widthOf({ bag, folded }) {
   const [names, weight] = linesOf(bag);
-  return folded ? 60 : Math.max(7.3 * names.length, 6.7 * weight.length) + 20;
+  return folded ? foldWidth : Math.max(7.3 * names.length, 6.7 * weight.length) + 20;
 }

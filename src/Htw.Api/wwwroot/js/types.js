@@ -12,8 +12,12 @@
  * @property {string[]} [relations]
  * @property {string[]} [variableOrder]
  * @property {boolean} [isOutput]
+ * @property {string[]} [conditions]
+ * @property {{relation: string | null, bag: number | null, estimatedRows: number}[]} [joinOrder]
  */
-/** @typedef {{kind: string, vertices?: string[], steps?: unknown[], inner?: Witness, connectivity?: number}} Witness */
+/** @typedef {{kind: string, vertices?: string[], steps?: unknown[], trees?: unknown[], inner?: Witness, connectivity?: number}} Witness */
+/** @typedef {{status: string, reason: string}} LowerBoundCheck */
+/** @typedef {{id: string, vertexCount: number, edgeCount: number, warnings: string[]}} StoredHypergraph */
 /**
  * @typedef {object} Result
  * @property {string} measure
@@ -23,17 +27,19 @@
  * @property {{lowerBound: string, upperBound: string | null}} exact
  * @property {{bags: Bag[]} | null} decomposition
  * @property {Witness | null} witness
+ * @property {LowerBoundCheck | null} [lowerBoundCheck]
  * @property {string[]} warnings
  * @property {number} seconds
  */
 /** @typedef {{lowerBound: number, upperBound: number | null, seconds: number}} Bounds */
-/** @typedef {{measure?: string, algorithm?: string, k?: number | string | null, timeLimitSeconds?: number, rows?: Record<string, number>}} Settings */
+/** @typedef {{measure?: string, algorithm?: string, k?: number | string | null, timeLimitSeconds?: number, certify?: boolean}} Settings */
 /**
  * @typedef {object} Job
  * @property {string} id
  * @property {string} kind
  * @property {string} hypergraphId
  * @property {string} status
+ * @property {number | null} [queuePosition]
  * @property {Settings} request
  * @property {Bounds | null} progress
  * @property {Result | null} result
@@ -42,6 +48,18 @@
  * @property {string} createdAt
  */
 /** @typedef {{operation: string, bag: number, with: number | null, variables: string[]}} Step */
-/** @typedef {{verdict: string, maxRowBound: number, output: string[], bags: Bag[], steps: Step[], sql: string, warnings: string[], seconds: number}} Plan */
+/** @typedef {{sql?: string} & Record<string, unknown>} PlanRequest */
+/**
+ * @typedef {object} Plan SQL that is beyond the reader has no verdict, bound, bags or steps.
+ * @property {string | null} verdict
+ * @property {number | null} maxRowBound
+ * @property {Bag[]} bags
+ * @property {Step[]} steps
+ * @property {string} sql
+ * @property {boolean} [rewritten]
+ * @property {string} [reason]
+ * @property {string[]} warnings
+ * @property {number} seconds
+ */
 
 export {};

@@ -1,5 +1,5 @@
 // Results in plain words.
-/** @import {Bag, Bounds, Plan, Result, Step, Witness} from "./types.js" */
+/** @import {Bag, Bounds, Job, Plan, Result, Step} from "./types.js" */
 
 /** @type {Record<string, string>} */
 const measureNames = { ghw: "generalized hypertree width", fhw: "fractional hypertree width", hw: "hypertree width" };
@@ -18,7 +18,8 @@ export const duration = (/** @type {number} */ seconds) =>
 export const shorten = (text, length) => (text.length > length ? `${text.slice(0, length - 1)}…` : text);
 
 /** @type {(names: string[], most?: number) => string} */
-export const list = (names, most = 8) => names.slice(0, most).join(", ") + (names.length > most ? ` and ${number(names.length - most)} more` : "");
+export const list = (names, most = 8) =>
+  names.slice(0, most).join(", ") + (names.length > most ? ` and ${number(names.length - most)} more` : "");
 
 /** What the search keeps small: a plan's row bound, or else the cover's weight. */
 export const weightOf = (/** @type {Bag} */ bag) => bag.rowBound ?? bag.cover.reduce((sum, share) => sum + share.weight, 0);
@@ -35,7 +36,10 @@ export function describeResult({ verdict, measure, k, exact: { lowerBound, upper
   const between = upperBound === null ? `${measure} ≥ ${lowerBound}` : `${lowerBound} ≤ ${measure} ≤ ${upperBound}`;
   const [headline, explanation] = {
     optimal: [`${measure} = ${upperBound}`, `${width} is exactly ${upperBound}: this decomposition reaches it, and none is narrower.`],
-    bounded: [between, `${width} is at least ${lowerBound}. The best decomposition found has width ${upperBound}; a narrower one may exist.`],
+    bounded: [
+      between,
+      `${width} is at least ${lowerBound}. The best decomposition found has width ${upperBound}; a narrower one may exist.`,
+    ],
     yes: [`Yes, ${measure} ≤ ${k}`, `${width} is at most ${k}: this decomposition has width ${upperBound}.`],
     approximate: [
       between,
@@ -46,40 +50,37 @@ export function describeResult({ verdict, measure, k, exact: { lowerBound, upper
   return { headline, explanation };
 }
 
-/** @type {(witness: Witness) => string} */
-export function describeWitness({ kind, vertices = [], steps = [], inner, connectivity }) {
-  const names = list(vertices);
-  switch (kind) {
-    case "clique":
-      return vertices.length === 1
-        ? `${names} must be in some bag, and it takes an edge to cover it.`
-        : `every two of ${names} share an edge, so some bag holds them all, and no lighter cover of them exists.`;
-    case "chordless-cycle":
-      return `${names} form a cycle with no chord, so some bag holds two of them that share no edge.`;
-    case "no-balanced-separator":
-      return `no bag with a lighter cover splits ${names} evenly, yet every decomposition has a bag that does.`;
-    case "minor":
-      return `${count(vertices.length, "vertex", "vertices")} shrink to a smaller hypergraph in ${count(steps.length, "step")} that cannot raise the width.${
-        inner ? ` There, ${describeWitness(inner)}` : ""
-      }`;
-    case "bipartite":
-      return `part of the hypergraph is a bipartite graph or the dual of one, where fractional covers gain nothing over whole ones.${inner ? ` For those, ${describeWitness(inner)}` : ""}`;
-    case "connectivity":
-      return `it takes ${connectivity ?? "too many"} edges to disconnect the others, so no lighter bag can split the hypergraph.`;
-    case "exhaustive-search":
-      return `a complete search${vertices.length > 0 ? ` of ${count(vertices.length, "vertex", "vertices")}` : ""} found no narrower decomposition.`;
-    default:
-      return `an argument of the kind "${kind}"${names && ` on ${names}`}.`;
+/** @type {(job: Job) => {headline: string, explanation: string}} */
+export function describeProgress({ status, queuePosition, progress, request: { measure = "ghw", certify } }) {
+  if (status === "queued") {
+    const place = queuePosition ? `Number ${number(queuePosition)} in the queue` : "Waiting for a worker";
+    const ahead = queuePosition ? (queuePosition === 1 ? "It is next. " : `It waits behind ${count(queuePosition - 1, "job")}. `) : "";
+    const explanation = `${ahead}The job goes on without this page.`;
+    return progress ? { headline: range(measure, progress), explanation: `${place}. ${explanation}` } : { headline: place, explanation };
   }
+  const isChecking = certify && progress !== null && progress.lowerBound === progress.upperBound;
+  return {
+    headline: progress ? range(measure, progress) : "Searching",
+    explanation: isChecking
+      ? "The bounds meet. The lower one is being checked."
+      : "The width lies between what has been proved and the best decomposition found. Cancel to keep that decomposition.",
+  };
 }
 
-/** @type {(plan: Plan) => {headline: string, explanation: string}} */
-export const describePlan = (plan) => ({
-  headline: `At most ${rowCount(plan.maxRowBound)} in a bag`,
-  explanation: `That holds for any data with these row counts. ${
-    plan.verdict === "optimal" ? "No plan has a smaller bound." : "The search stopped early, so a plan with a smaller bound may exist."
-  }`,
-});
+/** @type {(plan: Plan, isSql: boolean) => {state: string, headline: string, explanation: string}} */
+export function describePlan({ verdict, maxRowBound, rewritten, reason = "" }, isSql) {
+  if (isSql || verdict === null || maxRowBound === null) {
+    const [state, headline] = rewritten ? ["rewritten", "Rewritten, with the same rows"] : ["unchanged", "Not rewritten"];
+    return { state, headline, explanation: reason };
+  }
+  const quality =
+    verdict === "optimal" ? "No plan has a smaller bound." : "The search stopped early, so a plan with a smaller bound may exist.";
+  return {
+    state: verdict,
+    headline: `At most ${rowCount(maxRowBound)} in a bag`,
+    explanation: `That holds for any data with these row counts. ${quality} ${reason}`.trim(),
+  };
+}
 
 /** @type {(step: Step, plan: Plan) => string} */
 export function describeStep(step, plan) {
