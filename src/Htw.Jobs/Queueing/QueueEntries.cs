@@ -13,6 +13,8 @@ internal sealed record QueueEntry(long Id, long Ticket, string Owner);
 /// </summary>
 internal sealed class QueueEntries(Database database, Troubles troubles, HtwOptions options)
 {
+    private const string Activity = "fetch jobs";
+
     /// <summary>
     /// Takes the first job of the owner that follows <paramref name="lastOwner"/>, going round. Null if there is none, or if
     /// the database fails. An entry whose job was not claimed within a lease is taken again.
@@ -42,19 +44,18 @@ internal sealed class QueueEntries(Database database, Troubles troubles, HtwOpti
                 new NpgsqlParameter<TimeSpan> { TypedValue = options.Worker.Lease },
             },
         });
-        var activity = isLong ? "fetch long jobs" : "fetch jobs";
         try
         {
             using var rows = batch.ExecuteReader();
             var entry = rows.NextResult() && rows.Read() ? new QueueEntry(rows.GetInt64(0), rows.GetInt64(1), rows.GetString(2)) : null;
             rows.NextResult();
-            troubles.End(activity);
+            troubles.End(Activity);
             return entry;
         }
         catch (Exception fault) when (fault is NpgsqlException || Outage.Caused(fault))
         {
             database.Note(fault);
-            troubles.Begin(activity, fault);
+            troubles.Begin(Activity, fault);
             return null;
         }
     }

@@ -71,6 +71,10 @@ internal sealed class Presence(Database database, Troubles troubles, HtwOptions 
                 troubles.End(Troubles.Disk);
             }
         }
+        catch (Exception fault) when (Outage.IsDiskFull(fault))
+        {
+            troubles.Begin(Troubles.Disk, fault);
+        }
         catch (Exception fault)
         {
             troubles.Begin(Activity, fault);

@@ -42,7 +42,9 @@ internal static class Schema
 
         if (upgrader.PerformUpgrade() is { Successful: false } failure)
         {
-            throw new StartupException($"The database could not be upgraded: {failure.Error.Message}.{AdviceOn(failure.Error)}", failure.Error);
+            // A deadlock with a process of the version before passes too, and is tried again.
+            var reason = $"The database could not be upgraded: {failure.Error.Message}.{AdviceOn(failure.Error)}";
+            throw Outage.Caused(failure.Error) ? new NpgsqlException(reason, failure.Error) : new StartupException(reason, failure.Error);
         }
     }
 

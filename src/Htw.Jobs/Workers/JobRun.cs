@@ -115,9 +115,13 @@ internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, Work
             {
                 nextBeat = clock.Elapsed + options.Heartbeat;
                 solver.KillIfTooLarge();
-                var standing = await runs.BeatAsync(claim);
-                Interrupt(standing == Standing.CancelRequested ? Interruption.Cancelled : Interruption.None, StopPatience);
-                Interrupt(standing == Standing.Superseded ? Interruption.Superseded : Interruption.None, TimeSpan.Zero);
+                var reason = await runs.BeatAsync(claim) switch
+                {
+                    Standing.Superseded => Interruption.Superseded,
+                    Standing.CancelRequested => Interruption.Cancelled,
+                    _ => Interruption.None,
+                };
+                Interrupt(reason, StopPatience);
             }
 
             if (Interruption == Interruption.None && clock.Elapsed >= nextSave)
