@@ -48,5 +48,7 @@ internal static class Parity
     }
 
     private static double SecondsOf(JsonNode? result) =>
-        (string?)result?["verdict"] == "optimal" ? (double)result["seconds"]! : throw new InvalidOperationException("The instance was not solved.");
+        (string?)result?["verdict"] == "optimal"
+            ? (double)result["seconds"]!
+            : throw new InvalidOperationException("The instance was not solved.");
 }

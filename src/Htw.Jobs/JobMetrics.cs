@@ -31,7 +31,8 @@ internal sealed class JobMetrics
         meter.CreateObservableGauge("htw.jobs.running", () => capacity.Running, description: "Jobs running in this process.");
         meter.CreateObservableGauge("htw.jobs.queued", () => queued.Count, description: "Jobs waiting, in the whole deployment.");
         meter.CreateObservableGauge("htw.jobs.oldest_queued", () => queued.OldestSeconds, "s", "The longest wait among those.");
-        meter.CreateObservableGauge("htw.workers.live", () => workers, description: "Workers heard within their lease, in the whole deployment.");
+        meter.CreateObservableGauge(
+            "htw.workers.live", () => workers, description: "Workers heard within their lease, in the whole deployment.");
     }
 
     /// <summary>Reads the figures of the whole deployment from the database.</summary>

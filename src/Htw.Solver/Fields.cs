@@ -9,7 +9,8 @@ internal static class Fields
         writer.Write(text ?? "");
     }
 
-    public static string? ReadText(this BinaryReader reader) => (reader.ReadBoolean(), reader.ReadString()) is (true, var text) ? text : null;
+    public static string? ReadText(this BinaryReader reader) =>
+        (reader.ReadBoolean(), reader.ReadString()) is (true, var text) ? text : null;
 
     public static void WriteNumber(this BinaryWriter writer, double? number) => writer.Write(number ?? double.NaN);
 

@@ -22,5 +22,7 @@ internal sealed record Outcome(string Json, string Verdict, Bounds? Bounds, stri
 
     /// <summary>This, unless it gives up ground that <paramref name="earlier"/> had won, as a restarted approximation can.</summary>
     public Outcome OrBetter(Outcome? earlier) =>
-        !HasAnswer && Check is null or "unchecked" && earlier?.Bounds is { } before && Bounds?.GivesUpGroundOf(before) is true ? earlier : this;
+        !HasAnswer && Check is null or "unchecked" && earlier?.Bounds is { } before && Bounds?.GivesUpGroundOf(before) is true
+            ? earlier
+            : this;
 }

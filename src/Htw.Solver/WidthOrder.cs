@@ -1,6 +1,8 @@
 namespace Htw.Solver;
 
-/// <summary>Asks for a width. <paramref name="Earlier"/> are results as JSON, for the same hypergraph and measure, to go on from.</summary>
+/// <summary>
+/// Asks for a width. <paramref name="Earlier"/> are results as JSON, for the same hypergraph and measure, to go on from.
+/// </summary>
 internal sealed record WidthOrder(WidthQuery Query, string? GivenK, IReadOnlyList<string> Earlier) : Order(GivenK)
 {
     public static WidthOrder Read(BinaryReader reader) => new(
@@ -67,6 +69,7 @@ internal sealed record WidthOrder(WidthQuery Query, string? GivenK, IReadOnlyLis
     private sealed class Relay(WidthOrder order, IProgress<Advance> target) : IProgress<WidthProgress>
     {
         public void Report(WidthProgress value) =>
-            target.Report(new Advance(BoundsOf(value.LowerBound, value.UpperBound, value.Elapsed), () => order.OutcomeOf(value.ToResult())));
+            target.Report(
+                new Advance(BoundsOf(value.LowerBound, value.UpperBound, value.Elapsed), () => order.OutcomeOf(value.ToResult())));
     }
 }

@@ -83,7 +83,8 @@ public sealed class AccessTests(Postgres postgres)
     [InlineData("Htw__Limits__Edges=0", "Htw__Limits__Edges")]
     public async Task A_setting_that_would_leave_the_service_open_or_useless_stops_it(string settings, string cause)
     {
-        await using var service = new ServiceProcess([$"ConnectionStrings__Htw={await postgres.CreateDatabaseAsync()}", .. settings.Split(' ')]);
+        await using var service = new ServiceProcess(
+            [$"ConnectionStrings__Htw={await postgres.CreateDatabaseAsync()}", .. settings.Split(' ')]);
 
         Assert.Equal(1, await service.ExitAsync());
         Assert.Contains(cause, service.Log, StringComparison.Ordinal);

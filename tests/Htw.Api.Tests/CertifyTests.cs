@@ -67,13 +67,15 @@ public sealed class CertifyTests(Postgres postgres)
         var no = (await client.CallAsync("POST /v1/solve", new { hypergraph, k = 1, certify = true, timeLimitSeconds = 5 })).Expect(200);
 
         Assert.Equal(("no", "confirmed"), (no.Text("verdict"), StatusOf(no)));
-        foreach (var (decomposition, certify, status) in new[] { (no.ToJsonString(), true, "confirmed"), (FalseResult, true, "rejected"), (FalseResult, false, null) })
+        var cases = new[] { (no.ToJsonString(), true, "confirmed"), (FalseResult, true, "rejected"), (FalseResult, false, null) };
+        foreach (var (decomposition, certify, status) in cases)
         {
             var check = (await client.CallAsync("POST /v1/verify", new { hypergraph, decomposition, certify })).Expect(200);
             Assert.Equal((true, status), ((bool)check["valid"]!, StatusOf(check)));
         }
 
-        (await client.CallAsync("POST /v1/verify", new { hypergraph, decomposition = no, certify = true, timeLimitSeconds = 6 })).ExpectProblem(422, "5");
+        (await client.CallAsync(
+            "POST /v1/verify", new { hypergraph, decomposition = no, certify = true, timeLimitSeconds = 6 })).ExpectProblem(422, "5");
     }
 
     private static string? StatusOf(JsonNode? result) => result!["lowerBoundCheck"]?.Text("status");

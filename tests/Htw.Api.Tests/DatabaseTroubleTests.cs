@@ -55,7 +55,8 @@ public sealed class DatabaseTroubleTests(Postgres postgres)
         await Postgres.ScalarAsync(other, $"ALTER DATABASE {name} RESET default_transaction_read_only");
 
         await client.UntilStatusAsync("GET /readyz", 200);
-        var jobs = await Task.WhenAll(Enumerable.Range(4, 8).Select(length => client.RunAsync(new { hypergraph = Samples.Cycle(length) })));
+        var jobs = await Task.WhenAll(
+            Enumerable.Range(4, 8).Select(length => client.RunAsync(new { hypergraph = Samples.Cycle(length) })));
         Assert.All(jobs, job => Assert.Equal("optimal", job.Text("verdict")));
     }
 

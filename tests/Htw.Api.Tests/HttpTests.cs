@@ -27,7 +27,8 @@ public sealed class HttpTests(Postgres postgres)
             location /stripped/ { proxy_pass {{upstream}}/; proxy_set_header X-Forwarded-Prefix /stripped; }
             location /passed { proxy_pass {{upstream}}; proxy_set_header X-Forwarded-Prefix /passed; }
             """);
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{nginx.Port}") };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        client.BaseAddress = new($"http://127.0.0.1:{nginx.Port}");
 
         await AssertLinksKeepAsync(client, "/stripped");
         await AssertLinksKeepAsync(client, "/passed");
@@ -49,7 +50,8 @@ public sealed class HttpTests(Postgres postgres)
     public async Task HEAD_is_answered_as_GET_is_and_without_a_body()
     {
         var database = await postgres.CreateDatabaseAsync();
-        await using var service = await ServiceProcess.StartAsync($"ConnectionStrings__Htw={database}", "Htw__Role=api", "Htw__ApiKeys__0=key");
+        await using var service = await ServiceProcess.StartAsync(
+            $"ConnectionStrings__Htw={database}", "Htw__Role=api", "Htw__ApiKeys__0=key");
         var client = service.Client;
         foreach (var (path, status) in new[] { ("/healthz", 200), ("/readyz", 200), ("/", 200), ("/swagger", 200), ("/v1/jobs", 401) })
         {
@@ -79,7 +81,9 @@ public sealed class HttpTests(Postgres postgres)
 
         Assert.InRange(packed.Length, 1, plain.Length / 5);
         using var unpacked = new StreamReader(
-            encoding == "gzip" ? new GZipStream(packed, CompressionMode.Decompress) : new BrotliStream(packed, CompressionMode.Decompress));
+            encoding == "gzip"
+                ? new GZipStream(packed, CompressionMode.Decompress)
+                : new BrotliStream(packed, CompressionMode.Decompress));
         Assert.Equal(plain, await unpacked.ReadToEndAsync());
         Assert.StartsWith("event: ", await service.Client.GetStringAsync($"{path}/events"), StringComparison.Ordinal);
     }
@@ -101,7 +105,8 @@ public sealed class HttpTests(Postgres postgres)
             using var reply = await client.GetAsync(page);
             var links = Regex.Matches(await reply.Content.ReadAsStringAsync(), "(?:src|href)=\"([^\"#:]+)\"");
             Assert.NotEmpty(links);
-            foreach (var link in links.Select(link => new Uri(reply.RequestMessage!.RequestUri!, link.Groups[1].Value).AbsolutePath).Distinct())
+            var address = reply.RequestMessage!.RequestUri!;
+            foreach (var link in links.Select(link => new Uri(address, link.Groups[1].Value).AbsolutePath).Distinct())
             {
                 Assert.StartsWith(prefix + "/", link, StringComparison.Ordinal);
                 Assert.Equal((link, 200), (link, (await client.CallAsync($"GET {link}")).Status));

@@ -79,7 +79,8 @@ public sealed class InputTests(Postgres postgres)
         {
             var sql = $"{Join} WHERE r.a > {value}";
             var hypergraphId = (await client.CallAsync("POST /v1/hypergraphs", sql)).Expect(201).Text("id");
-            foreach (var request in new object[] { new { sql, catalog = Catalog }, new { hypergraph = sql }, new { hypergraphId, catalog = Catalog } })
+            object[] requests = [new { sql, catalog = Catalog }, new { hypergraph = sql }, new { hypergraphId, catalog = Catalog }];
+            foreach (var request in requests)
             {
                 var plan = (await client.CallAsync("POST /v1/plan", request)).Expect(200);
                 Assert.Contains(value, plan.Text("sql"), StringComparison.Ordinal);

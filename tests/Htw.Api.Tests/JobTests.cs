@@ -153,7 +153,8 @@ public sealed class JobTests(Postgres postgres)
         // The entry of the deleted job is swept away.
         await using var worker = new Service(service.Database);
         await worker.Client.EndOfAsync(large.Text("id"));
-        await Calls.UntilAsync(() => Postgres.ScalarAsync(service.Database, "SELECT count(*) FROM hangfire.jobqueue"), count => count is 0L);
+        await Calls.UntilAsync(
+            () => Postgres.ScalarAsync(service.Database, "SELECT count(*) FROM hangfire.jobqueue"), count => count is 0L);
     }
 
     [Fact]

@@ -7,7 +7,8 @@ namespace Htw.Api.Tests;
 public sealed class NamedKeyTests(Postgres postgres)
 {
     private static readonly string[] Keys =
-        ["Htw:Keys:Ann:Secret=ann", "Htw:Keys:Ann:OldSecret=ann-old", "Htw:Keys:bob:Secret=bob", "Htw:ApiKeys:0=shared", "Htw:ApiKeys:1=shared-too"];
+        ["Htw:Keys:Ann:Secret=ann", "Htw:Keys:Ann:OldSecret=ann-old", "Htw:Keys:bob:Secret=bob", "Htw:ApiKeys:0=shared",
+            "Htw:ApiKeys:1=shared-too"];
 
     [Theory]
     [InlineData("ann", "bob")]
@@ -32,7 +33,8 @@ public sealed class NamedKeyTests(Postgres postgres)
             {
                 var id = route.Contains("hypergraphs", StringComparison.Ordinal) ? hypergraphId : jobId;
                 var call = $"{route.Replace("{id}", id, StringComparison.Ordinal)}?hypergraphId={hypergraphId}";
-                var reply = await stranger.CallAsync(call, route.StartsWith("POST", StringComparison.Ordinal) ? new { hypergraphId } : null);
+                var reply = await stranger.CallAsync(
+                    call, route.StartsWith("POST", StringComparison.Ordinal) ? new { hypergraphId } : null);
                 Assert.True(reply.Status is 400 or 404 || reply.Text == """{"items":[],"nextCursor":null}""", $"{route}: {reply.Text}");
                 return reply.Text.Replace(jobId, "", StringComparison.Ordinal).Replace(hypergraphId, "", StringComparison.Ordinal);
             }
@@ -49,13 +51,15 @@ public sealed class NamedKeyTests(Postgres postgres)
     {
         await using var service = await Service.StartAsync(postgres, Keys);
         var (ann, bob) = (As(service, "ann"), As(service, "bob"));
-        var anns = (await ann.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Triangle }, "Idempotency-Key: 1", "Prefer: wait=60")).Json;
+        var anns =
+            (await ann.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Triangle }, "Idempotency-Key: 1", "Prefer: wait=60")).Json;
 
         // A bound that only a job seeded from this one could have.
         await Postgres.ScalarAsync(service.Database, "UPDATE htw.jobs SET result = 'no result at all'");
 
         Assert.Equal(anns.Text("hypergraphId"), (await bob.CallAsync("POST /v1/hypergraphs", Samples.Triangle)).Expect(201).Text("id"));
-        var bobs = (await bob.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Triangle }, "Idempotency-Key: 1", "Prefer: wait=60")).Json;
+        var bobs =
+            (await bob.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Triangle }, "Idempotency-Key: 1", "Prefer: wait=60")).Json;
         Assert.NotEqual(anns.Text("id"), bobs.Text("id"));
         Assert.Equal(("optimal", null), (bobs.Text("verdict"), bobs.Text("reusedFrom")));
         Assert.Equal(204, (await ann.CallAsync($"DELETE /v1/hypergraphs/{anns.Text("hypergraphId")}")).Status);
@@ -100,7 +104,8 @@ public sealed class NamedKeyTests(Postgres postgres)
         await using var service = await Service.StartAsync(postgres, [.. Keys, "Htw:Role=api", "Htw:Keys:Ann:MaxOpenJobs=3"]);
         var ann = As(service, "ann");
 
-        var replies = await Task.WhenAll(Enumerable.Range(3, 12).Select(i => ann.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Cycle(i) })));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(3, 12).Select(i => ann.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Cycle(i) })));
 
         Assert.Equal(3, replies.Count(reply => reply.Status == 202));
         Assert.All(replies.Where(reply => reply.Status != 202), reply => reply.ExpectProblem(429, "3 open jobs"));
@@ -136,7 +141,8 @@ public sealed class NamedKeyTests(Postgres postgres)
         var (ann, bob) = (As(service, "ann"), As(service, "bob"));
         await ann.UnderWayAsync(await ann.SubmitHardAsync());
         var waiting = await ann.SubmitHardAsync(seed: 1);
-        await Calls.UntilAsync(() => Postgres.ScalarAsync(service.Database, "SELECT count(*) FROM htw.jobs WHERE queue = '3-long'"), n => n is 1L);
+        await Calls.UntilAsync(
+            () => Postgres.ScalarAsync(service.Database, "SELECT count(*) FROM htw.jobs WHERE queue = '3-long'"), n => n is 1L);
 
         var job = await bob.EndOfAsync(await bob.SubmitHardAsync(timeLimitSeconds: 2.1));
 

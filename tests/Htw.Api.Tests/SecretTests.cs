@@ -14,7 +14,8 @@ public sealed class SecretTests(Postgres postgres) : IDisposable
     [InlineData("postgres://me:a@b@[::1]:5433/d", "Host=::1;Port=5433;Username=me;Password=a@b;Database=d")]
     [InlineData("postgres:///d?host=/run/postgresql&user=me", "Host=/run/postgresql;Username=me;Database=d")]
     [InlineData("postgres://a:1,b:2/d?target_session_attrs=read-write", "Host=a:1,b:2;Database=d;Target Session Attributes=read-write")]
-    [InlineData("postgres://h?sslmode=verify-full&sslrootcert=/ca&sslkey=/k", "Host=h;SSL Mode=VerifyFull;Root Certificate=/ca;SSL Key=/k")]
+    [InlineData(
+        "postgres://h?sslmode=verify-full&sslrootcert=/ca&sslkey=/k", "Host=h;SSL Mode=VerifyFull;Root Certificate=/ca;SSL Key=/k")]
     [InlineData("postgres://h?connect_timeout=9&channel_binding=require", "Host=h;Timeout=9;Channel Binding=Require")]
     [InlineData("postgres://h?application_name=x&Maximum%20Pool%20Size=4", "Host=h;Application Name=x;Maximum Pool Size=4")]
     public void A_URL_means_what_its_connection_string_does(string url, string expected) =>

@@ -37,7 +37,8 @@ public sealed class SolverTests(Postgres postgres)
         first.Kill();
 
         await Calls.UntilAsync(() => service.Client.JobAsync(id), job => job.Number("attempts") == 2 && job.Text("status") == "running");
-        var second = await Calls.UntilAsync(() => Task.FromResult(ChildrenOf(service.Id)), children => children is [var one] && one != first.Id);
+        var second = await Calls.UntilAsync(
+            () => Task.FromResult(ChildrenOf(service.Id)), children => children is [var one] && one != first.Id);
         await service.EndAsync("KILL");
         await Calls.UntilAsync(() => Task.FromResult(StatusOf($"/proc/{second[0]}")), status => status is null or ["Z", ..]);
     }

@@ -37,7 +37,8 @@ public sealed class UpgradeTests(Postgres postgres)
         (await service.Client.CallAsync("POST /v1/hypergraphs", Samples.Triangle)).Expect(200);
         if (schema != "schema-1")
         {
-            var repeated = (await service.Client.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Triangle }, "Idempotency-Key: first")).Expect(202);
+            var repeated = (await service.Client.CallAsync(
+                "POST /v1/jobs", new { hypergraph = Samples.Triangle }, "Idempotency-Key: first")).Expect(202);
             Assert.Equal(repeated.Text("id"), (await service.Client.RunAsync(new { hypergraph = Samples.Triangle })).Text("reusedFrom"));
         }
     }

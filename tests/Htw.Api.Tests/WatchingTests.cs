@@ -26,7 +26,8 @@ public sealed class WatchingTests(Postgres postgres)
             await service.Client.CallAsync($"DELETE /v1/jobs/{id}");
             await service.Client.CallAsync($"DELETE /v1/hypergraphs/{hypergraphId}");
 
-            await service.UntilLoggedAsync($"(?s){id} was cancelled by key {name}.*{id} was deleted by key {name}.*{hypergraphId}.*by key {name}");
+            await service.UntilLoggedAsync(
+                $"(?s){id} was cancelled by key {name}.*{id} was deleted by key {name}.*{hypergraphId}.*by key {name}");
         }
 
         Assert.DoesNotContain("-secret", service.Log, StringComparison.Ordinal);
@@ -42,7 +43,8 @@ public sealed class WatchingTests(Postgres postgres)
         Assert.InRange(await ReadAsync(api, "htw_jobs_oldest_queued_seconds"), 1000, 2000);
         Assert.Equal((1, 0), (await ReadAsync(api, "htw_jobs_queued"), await ReadAsync(api, "htw_workers_live")));
 
-        await using var worker = await ServiceProcess.StartAsync($"ConnectionStrings__Htw={database}", "Htw__Role=worker", "Htw__Worker__LeaseSeconds=3");
+        await using var worker = await ServiceProcess.StartAsync(
+            $"ConnectionStrings__Htw={database}", "Htw__Role=worker", "Htw__Worker__LeaseSeconds=3");
         await api.Client.EndOfAsync(id);
 
         Assert.InRange(await ReadAsync(worker, "htw_jobs_wait_duration_seconds_sum"), 1000, 2000);
@@ -68,19 +70,24 @@ public sealed class WatchingTests(Postgres postgres)
         });
         await collector.StartAsync();
         string[] settings =
-            [$"ConnectionStrings__Htw={await postgres.CreateDatabaseAsync()}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf", "OTEL_BSP_SCHEDULE_DELAY=100"];
-        await using var api = await ServiceProcess.StartAsync([.. settings, "Htw__Role=api", $"OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()}"]);
+            [$"ConnectionStrings__Htw={await postgres.CreateDatabaseAsync()}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
+                "OTEL_BSP_SCHEDULE_DELAY=100"];
+        await using var api = await ServiceProcess.StartAsync(
+            [.. settings, "Htw__Role=api", $"OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()}"]);
         await using var worker = await ServiceProcess.StartAsync(
             [.. settings, "Htw__Role=worker", $"OTEL_EXPORTER_OTLP_TRACES_ENDPOINT={collector.Urls.Single()}/v1/traces"]);
 
-        await api.Client.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Triangle }, $"traceparent: 00-{TraceId}-b7ad6b7169203331-01");
+        await api.Client.CallAsync(
+            "POST /v1/jobs", new { hypergraph = Samples.Triangle }, $"traceparent: 00-{TraceId}-b7ad6b7169203331-01");
 
         // In protobuf a span begins with its trace's id and its own, and a child then has its parent's.
         string Exported() => string.Concat(exports.Select(Convert.ToHexStringLower));
         string Span(string parent, string name) =>
             $"0a10{TraceId}1208(.{{16}})2208{parent}.{{0,40}}?{Convert.ToHexStringLower(System.Text.Encoding.UTF8.GetBytes(name))}";
-        var request = await Calls.UntilAsync(() => Task.FromResult(Regex.Match(Exported(), Span(".{16}", "POST /v1/jobs"))), span => span.Success);
-        await Calls.UntilAsync(() => Task.FromResult(Regex.IsMatch(Exported(), Span(request.Groups[1].Value, "run job"))), isThere => isThere);
+        var request = await Calls.UntilAsync(
+            () => Task.FromResult(Regex.Match(Exported(), Span(".{16}", "POST /v1/jobs"))), span => span.Success);
+        await Calls.UntilAsync(
+            () => Task.FromResult(Regex.IsMatch(Exported(), Span(request.Groups[1].Value, "run job"))), isThere => isThere);
     }
 
     private static async Task<double> ReadAsync(ServiceProcess service, string metric) => double.Parse(

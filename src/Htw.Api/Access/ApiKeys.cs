@@ -42,12 +42,14 @@ internal sealed class ApiKeys(RequestDelegate next, HtwOptions options)
         if (CallerWith(Presented(context.Request, allowBasic)) is not { } caller)
         {
             context.Response.Headers.WWWAuthenticate = allowBasic ? BasicChallenge : "Bearer";
-            return Problems.WriteAsync(context, StatusCodes.Status401Unauthorized, "This route needs a valid key, sent as Authorization: Bearer KEY.");
+            return Problems.WriteAsync(
+                context, StatusCodes.Status401Unauthorized, "This route needs a valid key, sent as Authorization: Bearer KEY.");
         }
 
         if (forOperators is not null && caller.IsNamed)
         {
-            return Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "This route is for operators: it needs a key from Htw__ApiKeys.");
+            return Problems.WriteAsync(
+                context, StatusCodes.Status403Forbidden, "This route is for operators: it needs a key from Htw__ApiKeys.");
         }
 
         CallerSlot.Fill(context, caller);

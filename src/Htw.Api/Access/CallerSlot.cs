@@ -7,7 +7,9 @@ internal sealed class CallerSlot
 
     public static IServiceCollection AddTo(IServiceCollection services) => services
         .AddScoped<CallerSlot>()
-        .AddScoped(provider => provider.GetRequiredService<CallerSlot>().caller ?? throw new InvalidOperationException("No caller is known."));
+        .AddScoped(
+            provider => provider.GetRequiredService<CallerSlot>().caller ?? throw new InvalidOperationException("No caller is known."));
 
-    public static void Fill(HttpContext context, Caller caller) => context.RequestServices.GetRequiredService<CallerSlot>().caller = caller;
+    public static void Fill(HttpContext context, Caller caller) =>
+        context.RequestServices.GetRequiredService<CallerSlot>().caller = caller;
 }

@@ -9,7 +9,8 @@ internal sealed class LocalOnly(RequestDelegate next, HtwOptions options)
     /// <summary>Called for each address before it is bound.</summary>
     public static void CheckEndpoint(EndPoint endpoint, HtwOptions options)
     {
-        if (options is { HasKeys: false, AllowRemoteWithoutKey: false } && endpoint is IPEndPoint network && !IPAddress.IsLoopback(network.Address))
+        if (options is { HasKeys: false, AllowRemoteWithoutKey: false } && endpoint is IPEndPoint network
+            && !IPAddress.IsLoopback(network.Address))
         {
             throw new StartupException(
                 $"Refusing to listen on {endpoint} with no key: anybody who reaches it could use the service. "

@@ -18,8 +18,8 @@ namespace Htw.Api.Contracts;
 /// <param name="FinishedAt">When it ended.</param>
 internal sealed record JobReply(
     Guid Id, JobKind Kind, string HypergraphId, JobStatus Status, int? QueuePosition, Verbatim<QuestionSchema> Request, Bounds? Progress,
-    string? Verdict, Verbatim<ResultSchema>? Result, string? Error, int Attempts, Guid? ReusedFrom, DateTime CreatedAt, DateTime? StartedAt,
-    DateTime? FinishedAt)
+    string? Verdict, Verbatim<ResultSchema>? Result, string? Error, int Attempts, Guid? ReusedFrom, DateTime CreatedAt,
+    DateTime? StartedAt, DateTime? FinishedAt)
 {
     public static JobReply Of(Job job) => new(
         job.Id, job.Kind, job.HypergraphId, job.Status, job.QueuePosition, new(job.Request), job.Bounds, job.HasEnded ? job.Verdict : null,

@@ -32,7 +32,7 @@ internal sealed record SeparatorRequest(string? HypergraphId, JsonElement? Hyper
 /// <param name="Rows">Row counts by relation, which replace the query's own.</param>
 /// <param name="Output">The output variables, which replace the query's own.</param>
 /// <param name="Sql">One PostgreSQL statement, in place of a hypergraph.</param>
-/// <param name="Catalog">The tables and their statistics, as <c>htw catalog</c> writes them. Without it, no statement is rewritten.</param>
+/// <param name="Catalog">The tables and their statistics, as <c>htw catalog</c> writes them. A rewrite needs it.</param>
 internal sealed record PlanRequest(
     string? HypergraphId, JsonElement? Hypergraph, string? InputFormat, Dictionary<string, double>? Rows, string[]? Output, string? Sql,
     JsonElement? Catalog)
@@ -43,7 +43,7 @@ internal sealed record PlanRequest(
 /// <param name="Hypergraph">The hypergraph itself: a file's text, or a JSON hypergraph.</param>
 /// <param name="InputFormat">The format of <c>hypergraph</c>, as for an upload; by default it is detected.</param>
 /// <param name="Measure">Whose conditions to check; by default the measure that the decomposition implies.</param>
-/// <param name="Decomposition">A decomposition or a whole result as JSON, BalancedGo's too, or the text of a PACE, .td or GML file.</param>
+/// <param name="Decomposition">A decomposition or a whole result as JSON, or the text of a PACE, .td or GML file.</param>
 /// <param name="Certify">True: also check the lower bound of a whole result.</param>
 /// <param name="TimeLimitSeconds">For that check: by default the most that an inline call may have.</param>
 internal sealed record VerifyRequest(

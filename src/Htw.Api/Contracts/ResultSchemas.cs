@@ -86,8 +86,8 @@ internal sealed record PlanSchema(
 
 /// <summary>A bag of a plan. Its rowBound is its AGM bound, and its variableOrder suits a worst-case optimal join.</summary>
 internal sealed record PlanBagSchema(
-    int Id, int? Parent, string[] Vertices, string[] Relations, CoverEdgeSchema[] Cover, double RowBound, string[] VariableOrder, bool IsOutput,
-    string[] Conditions, double EstimatedRows, PlanJoinSchema[] JoinOrder);
+    int Id, int? Parent, string[] Vertices, string[] Relations, CoverEdgeSchema[] Cover, double RowBound, string[] VariableOrder,
+    bool IsOutput, string[] Conditions, double EstimatedRows, PlanJoinSchema[] JoinOrder);
 
 /// <summary>A relation or a bag that is joined next, and the rows that are expected after that.</summary>
 internal sealed record PlanJoinSchema(string? Relation, int? Bag, double EstimatedRows);

@@ -46,7 +46,8 @@ internal static class InlineApi
             {
                 if (request.Certify is true)
                 {
-                    ResultJson.WriteVerification(json, ResultVerifier.Verify(hypergraph, text, request.Measure, limits, check, call.Aborted));
+                    ResultJson.WriteVerification(
+                        json, ResultVerifier.Verify(hypergraph, text, request.Measure, limits, check, call.Aborted));
                 }
                 else
                 {

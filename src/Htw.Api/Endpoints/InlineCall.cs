@@ -4,7 +4,9 @@ using Htw.Api.Http;
 
 namespace Htw.Api.Endpoints;
 
-/// <summary>What the inline routes share. The body and a stored file are fetched before a place is taken, so that a slow sender holds none.</summary>
+/// <summary>
+/// What the inline routes share. The body and a stored file are fetched before a place is taken, so that a slow sender holds none.
+/// </summary>
 internal sealed record InlineCall(
     HttpRequest Http, Caller Caller, RequestReader Reader, InlineGate Gate, HtwOptions Options, CancellationToken Aborted)
 {

@@ -23,7 +23,8 @@ internal static class JobsApi
         api.MapGet("{id}", GetAsync).WithName("GetJob").WithSummary("Read a job, or wait for it");
         api.MapDelete("{id}", DeleteAsync).WithName("DeleteJob").WithSummary("Delete a job that has ended")
             .WithDescription("409 while it is queued or running. Its hypergraph stays.");
-        api.MapPost("{id}/cancel", async (string id, Caller caller, JobDesk desk) => JobReply.Of(await desk.CancelAsync(caller, JobId(id))))
+        api.MapPost(
+            "{id}/cancel", async (string id, Caller caller, JobDesk desk) => JobReply.Of(await desk.CancelAsync(caller, JobId(id))))
             .WithName("CancelJob").WithSummary("Stop a job, and keep its best result")
             .WithDescription("Answers with the ended job. One that had ended already stays as it is.");
         api.MapGet("{id}/events", (string id, [AsParameters] JobEvents events) => events.StreamAsync(JobId(id)))

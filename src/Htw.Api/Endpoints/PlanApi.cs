@@ -35,7 +35,8 @@ internal static class PlanApi
             {
                 return request is { Rows: null, Output: null }
                     ? SqlPlanner.Plan(sql, catalog, options, call.Aborted).ToJson()
-                    : throw new InvalidInputException("SQL takes no rows or output: the catalog has the one, and the statement the other.");
+                    : throw new InvalidInputException(
+                        "SQL takes no rows or output: the catalog has the one, and the statement the other.");
             }
 
             // A body for /v1/solve is good here too, and is checked as it is there.
@@ -58,7 +59,9 @@ internal static class PlanApi
     {
         TimeLimit = TimeSpan.FromSeconds(question.TimeLimitSeconds!.Value),
         Rows = request.Rows,
-        Output = request.Output?.Contains(null!) is true ? throw new InvalidInputException("output must be a list of strings.") : request.Output,
+        Output = request.Output?.Contains(null!) is true
+            ? throw new InvalidInputException("output must be a list of strings.")
+            : request.Output,
         Seed = request.Seed ?? 0,
     };
 }

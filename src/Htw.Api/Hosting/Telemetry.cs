@@ -36,5 +36,6 @@ internal static class Telemetry
         }
     }
 
-    private static bool IsWorthASpan(HttpContext context) => context.Request.Path.Value?.Contains("/v1/", StringComparison.Ordinal) is true;
+    private static bool IsWorthASpan(HttpContext context) =>
+        context.Request.Path.Value?.Contains("/v1/", StringComparison.Ordinal) is true;
 }

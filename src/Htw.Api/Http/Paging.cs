@@ -8,9 +8,12 @@ namespace Htw.Api.Http;
 /// <param name="Cursor">The <c>nextCursor</c> of the page before.</param>
 /// <param name="Caller">Who asks.</param>
 /// <param name="Pager">Reads and writes cursors.</param>
-internal sealed record Paging([FromQuery(Name = "limit")] int? Limit, [FromQuery(Name = "cursor")] string? Cursor, Caller Caller, Pager Pager)
+internal sealed record Paging(
+    [FromQuery(Name = "limit")] int? Limit, [FromQuery(Name = "cursor")] string? Cursor, Caller Caller, Pager Pager)
 {
-    private int Size => (Limit ?? 50) is >= 1 and <= 1000 and var size ? size : throw new InvalidInputException("limit must be from 1 to 1000.");
+    private int Size =>
+        (Limit ?? 50) is >= 1 and <= 1000 and var size ? size : throw new InvalidInputException("limit must be from 1 to 1000.");
 
-    public Task<Page<T>> PageAsync<T>(Func<long, int, Task<List<(long Sequence, T Item)>>> list) => Pager.PageAsync(Caller, Cursor, Size, list);
+    public Task<Page<T>> PageAsync<T>(Func<long, int, Task<List<(long Sequence, T Item)>>> list) =>
+        Pager.PageAsync(Caller, Cursor, Size, list);
 }

@@ -53,7 +53,8 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
 
         if (context.Response is { HasStarted: false, StatusCode: (404 or 405) and var bare })
         {
-            await WriteAsync(context, bare, $"There is no route {context.Request.Method} {context.Request.Path}. The routes are listed at {context.Request.PathBase}/swagger.");
+            var (method, path, prefix) = (context.Request.Method, context.Request.Path, context.Request.PathBase);
+            await WriteAsync(context, bare, $"There is no route {method} {path}. The routes are listed at {prefix}/swagger.");
         }
     }
 

@@ -23,7 +23,8 @@ internal record WidthQuestion : Question
     internal override bool Resumes => Algorithm is null or Engine.Algorithm.Auto;
 
     // Without certify, a question is stored as it was before there was that field, and so still matches those.
-    public override Question Completed(double defaultSeconds, double mostSeconds) => (WidthQuestion)base.Completed(defaultSeconds, mostSeconds) with
+    public override Question Completed(double defaultSeconds, double mostSeconds) =>
+        (WidthQuestion)base.Completed(defaultSeconds, mostSeconds) with
     {
         Algorithm = Algorithm ?? default(Algorithm),
         Certify = Certify is true ? true : null,

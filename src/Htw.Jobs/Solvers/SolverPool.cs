@@ -71,7 +71,8 @@ internal sealed class SolverPool(HtwOptions options, ILogger<SolverPool> log) : 
     }
 
     private static bool IsSetting(string name) =>
-        name.StartsWith("Htw__", StringComparison.OrdinalIgnoreCase) || name.StartsWith("ConnectionStrings__", StringComparison.OrdinalIgnoreCase);
+        name.StartsWith("Htw__", StringComparison.OrdinalIgnoreCase)
+            || name.StartsWith("ConnectionStrings__", StringComparison.OrdinalIgnoreCase);
 
     private static ProcessStartInfo Native()
     {

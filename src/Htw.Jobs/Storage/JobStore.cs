@@ -28,7 +28,8 @@ internal sealed class JobStore(Database database)
 
     public async Task<Job> InsertQueuedAsync(Submission submission, string queue, long ticket) => (await database.FirstAsync(
         $"""
-        INSERT INTO htw.jobs ({Submitted}, status, queue, ticket, trace_parent) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, 'queued', $9, $10, $11)
+        INSERT INTO htw.jobs ({Submitted}, status, queue, ticket, trace_parent)
+        VALUES ($1, $2, $3, $4, $5, $6, $7, $8, 'queued', $9, $10, $11)
         RETURNING {Summary}, NULL
         """,
         Read, [.. ValuesOf(submission), queue, ticket, JobTraces.IsOn ? Activity.Current?.Id : null]))!;
@@ -59,7 +60,8 @@ internal sealed class JobStore(Database database)
 
     public Task<Job> GetWithoutResultAsync(Caller caller, Guid id) => GetAsync(caller, id, "NULL");
 
-    public Task<List<(long Sequence, Job Item)>> ListAsync(Caller caller, JobStatus? status, string? hypergraphId, long before, int limit) =>
+    public Task<List<(long Sequence, Job Item)>> ListAsync(
+        Caller caller, JobStatus? status, string? hypergraphId, long before, int limit) =>
         database.QueryAsync(
             $"""
             SELECT {Summary}, NULL, seq FROM htw.jobs
@@ -94,10 +96,13 @@ internal sealed class JobStore(Database database)
     public async Task<long> CountOpenAsync(Caller caller)
     {
         await database.ExecuteAsync("SELECT pg_advisory_xact_lock(hashtext('htw.jobs'), hashtext($1))", caller.Owner);
-        return await database.FirstAsync($"SELECT count(*) FROM htw.jobs WHERE {IsOpen} AND owner = $1", row => row.GetInt64(0), caller.Owner);
+        return await database.FirstAsync(
+            $"SELECT count(*) FROM htw.jobs WHERE {IsOpen} AND owner = $1", row => row.GetInt64(0), caller.Owner);
     }
 
-    /// <summary>Ends a queued job at once, and asks the worker of a running one to stop. Gives the time of that, if the job was open.</summary>
+    /// <summary>
+    /// Ends a queued job at once, and asks the worker of a running one to stop. Gives the time of that, if the job was open.
+    /// </summary>
     public Task<DateTime?> RequestCancelAsync(Caller caller, Guid id) => database.FirstAsync(
         $"""
         UPDATE htw.jobs SET cancel_requested = true,
@@ -139,12 +144,14 @@ internal sealed class JobStore(Database database)
     }
 
     private static Job Read(NpgsqlDataReader row) => new(
-        row.GetGuid(0), row.Named<JobKind>(1), Caller.Unscoped(row.GetString(2)), row.GetString(3), row.Named<JobStatus>(4), row.GetInt32(5),
-        row.Text(6), LiveBounds(row, 15) ?? row.Bounds(7), row.Text(10), row.GetDateTime(11), row.GetFieldValue<DateTime?>(12),
+        row.GetGuid(0), row.Named<JobKind>(1), Caller.Unscoped(row.GetString(2)), row.GetString(3), row.Named<JobStatus>(4),
+        row.GetInt32(5), row.Text(6), LiveBounds(row, 15) ?? row.Bounds(7), row.Text(10), row.GetDateTime(11), row.GetFieldValue<DateTime?>(12),
         row.GetFieldValue<DateTime?>(13), row.GetFieldValue<Guid?>(14), row.Text(16));
 
     private static Bounds? LiveBounds(NpgsqlDataReader row, int column) =>
-        !row.IsDBNull(column) && row.GetFieldValue<double?[]>(column) is [{ } lower, var upper, { } seconds] ? new(lower, upper, seconds) : null;
+        !row.IsDBNull(column) && row.GetFieldValue<double?[]>(column) is [{ } lower, var upper, { } seconds]
+            ? new(lower, upper, seconds)
+            : null;
 
     private async Task<Job> GetAsync(Caller caller, Guid id, string result) =>
         await database.FirstAsync($"SELECT {Summary}, {result} FROM htw.jobs j WHERE {IsTheJob}", Read, id, caller.Owner)

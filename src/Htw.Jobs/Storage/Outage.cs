@@ -31,7 +31,8 @@ internal static class Outage
         : IsDiskFull(fault) ? "The database's disk is full."
         : "The database is not available.";
 
-    private static string? StateOf(Exception? fault) => fault is null ? null : (fault as PostgresException)?.SqlState ?? StateOf(fault.InnerException);
+    private static string? StateOf(Exception? fault) =>
+        fault is null ? null : (fault as PostgresException)?.SqlState ?? StateOf(fault.InnerException);
 
     private static bool IsRefusal(string text) =>
         text.Contains("authentication failed", StringComparison.Ordinal)

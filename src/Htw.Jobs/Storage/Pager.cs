@@ -17,7 +17,8 @@ internal sealed class Pager(Database database)
     /// <param name="cursor">That of the page before.</param>
     /// <param name="size">The most entries.</param>
     /// <param name="list">Gives at most so many rows below a sequence number, the highest first.</param>
-    public async Task<Page<T>> PageAsync<T>(Caller caller, string? cursor, int size, Func<long, int, Task<List<(long Sequence, T Item)>>> list)
+    public async Task<Page<T>> PageAsync<T>(
+        Caller caller, string? cursor, int size, Func<long, int, Task<List<(long Sequence, T Item)>>> list)
     {
         using var cipher = caller.IsNamed ? await CipherAsync() : null;
         var before = string.IsNullOrEmpty(cursor) ? long.MaxValue

@@ -21,7 +21,8 @@ internal static class Pooler
         for (var round = 0; areSessions && round < Rounds; round++)
         {
             await using var held = await second.BeginTransactionAsync(cancellation);
-            areSessions = await BackendOfAsync(second, cancellation) == backends.Item2 && await BackendOfAsync(first, cancellation) == backends.Item1;
+            areSessions = await BackendOfAsync(second, cancellation) == backends.Item2
+                && await BackendOfAsync(first, cancellation) == backends.Item1;
         }
 
         if (!areSessions)

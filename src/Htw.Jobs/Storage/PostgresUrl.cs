@@ -23,7 +23,8 @@ internal static partial class PostgresUrl
     {
         string? Part(string name) => parts[name].Length > 0 ? Uri.UnescapeDataString(parts[name].Value) : null;
 
-        var settings = new NpgsqlConnectionStringBuilder { Username = Part("user"), Password = Part("password"), Database = Part("database") };
+        var settings =
+            new NpgsqlConnectionStringBuilder { Username = Part("user"), Password = Part("password"), Database = Part("database") };
         var hosts = Part("hosts") ?? "localhost";
         if (HostAndPort().Match(hosts) is { Success: true } one)
         {

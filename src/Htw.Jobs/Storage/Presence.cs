@@ -40,7 +40,8 @@ internal sealed class Presence(Database database, Troubles troubles, HtwOptions 
         while (!stoppingToken.IsCancellationRequested)
         {
             await FindTroubleAsync();
-            await Task.Delay(options.Worker.Lease / RenewalsPerLease, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(options.Worker.Lease / RenewalsPerLease, stoppingToken)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         // The rows of killed processes go too.
@@ -67,7 +68,8 @@ internal sealed class Presence(Database database, Troubles troubles, HtwOptions 
             if (troubles.SinceFailureOf(Troubles.Disk) > DiskDoubt)
             {
                 using var rolledBack = Database.BeginTransaction();
-                await database.ExecuteAsync("UPDATE htw.processes SET ballast = $2 WHERE id = $1", id, RandomNumberGenerator.GetBytes(BallastBytes));
+                await database.ExecuteAsync(
+                    "UPDATE htw.processes SET ballast = $2 WHERE id = $1", id, RandomNumberGenerator.GetBytes(BallastBytes));
                 troubles.End(Troubles.Disk);
             }
         }

@@ -4,8 +4,8 @@ namespace Htw.Jobs.Storage;
 
 /// <summary>One start of a job, with what the worker needs for it.</summary>
 internal sealed record Claim(
-    Guid JobId, int Run, int Attempt, Question Question, string HypergraphId, Input Input, string Owner, bool CancelRequested, TimeSpan Waited,
-    string? TraceParent, Outcome? Stored);
+    Guid JobId, int Run, int Attempt, Question Question, string HypergraphId, Input Input, string Owner, bool CancelRequested,
+    TimeSpan Waited, string? TraceParent, Outcome? Stored);
 
 /// <summary>A run whose worker has been silent for most of its lease.</summary>
 internal sealed record SilentRun(Guid JobId, int Run, TimeSpan Lease, bool HasExpired);
@@ -33,15 +33,16 @@ internal sealed class RunStore(Database database)
     public Task<Claim?> ClaimAsync(Guid job, long ticket, TimeSpan lease) => database.FirstAsync(
         """
         UPDATE htw.jobs j
-        SET status = 'running', run = run + 1, attempts = attempts + 1, started_at = now(), heartbeat_at = now(), lease = $3, live_bounds = NULL
+        SET status = 'running', run = run + 1, attempts = attempts + 1, started_at = now(), heartbeat_at = now(),
+            lease = $3, live_bounds = NULL
         FROM htw.hypergraphs h
         WHERE j.id = $1 AND ticket = $2 AND h.id = hypergraph_id AND finished_at IS NULL AND status <> 'running'
-        RETURNING run, attempts, kind, request, h.id, content, format, j.owner, cancel_requested, now() - coalesce(requeued_at, j.created_at),
-            trace_parent, result, verdict, lower_bound, upper_bound, seconds
+        RETURNING run, attempts, kind, request, h.id, content, format, j.owner, cancel_requested,
+            now() - coalesce(requeued_at, j.created_at), trace_parent, result, verdict, lower_bound, upper_bound, seconds
         """,
         row => new Claim(
-            job, row.GetInt32(0), row.GetInt32(1), Question.FromJson(row.Named<JobKind>(2), row.GetString(3)), row.GetString(4), row.Input(5),
-            row.GetString(7), row.GetBoolean(8), row.GetFieldValue<TimeSpan>(9), row.Text(10), row.Outcome(11)),
+            job, row.GetInt32(0), row.GetInt32(1), Question.FromJson(row.Named<JobKind>(2), row.GetString(3)), row.GetString(4),
+            row.Input(5), row.GetString(7), row.GetBoolean(8), row.GetFieldValue<TimeSpan>(9), row.Text(10), row.Outcome(11)),
         job, ticket, lease);
 
     /// <summary>Of the ended jobs on the same hypergraph and measure, the results with the best lower and upper bound.</summary>
@@ -81,7 +82,9 @@ internal sealed class RunStore(Database database)
         claim, outcome, "status = 'queued', queue = $8, ticket = $9, requeued_at = now(), attempts = attempts - $10",
         queue, ticket, costsAttempt ? 0 : 1);
 
-    /// <summary>A run that an earlier version began has stored no lease. It is given <paramref name="assumed"/>, or else passed over.</summary>
+    /// <summary>
+    /// A run that an earlier version began has stored no lease. It is given <paramref name="assumed"/>, or else passed over.
+    /// </summary>
     public Task<List<SilentRun>> FindSilentAsync(double shareOfLease, TimeSpan? assumed) => database.QueryAsync(
         """
         SELECT id, run, allowed, heartbeat_at < now() - allowed FROM htw.jobs, coalesce(lease, $2::interval) allowed
@@ -91,7 +94,10 @@ internal sealed class RunStore(Database database)
 
     /// <summary>Puts a run's job back in a queue, unless its worker has been heard meanwhile.</summary>
     public async Task<bool> TakeBackAsync(SilentRun run, string queue, long ticket) => await database.ExecuteAsync(
-        $"UPDATE htw.jobs SET status = 'queued', queue = $4, ticket = $5, requeued_at = now() WHERE {IsCurrent} AND heartbeat_at < now() - $3",
+        $"""
+        UPDATE htw.jobs SET status = 'queued', queue = $4, ticket = $5, requeued_at = now()
+        WHERE {IsCurrent} AND heartbeat_at < now() - $3
+        """,
         run.JobId, run.Run, run.Lease, queue, ticket) == 1;
 
     /// <summary>Queued jobs that have no entry.</summary>

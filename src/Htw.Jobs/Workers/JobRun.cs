@@ -49,11 +49,13 @@ internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, Work
     public void OnSnapshot(Outcome outcome) => (unannounced, Best) = (null, outcome.OrBetter(Best));
 
     /// <exception cref="SolverException">The solver gave no result.</exception>
-    public async Task RunAsync(SolverProcess solver, Order order, bool onTrial, JobSignals.Subscription changes, CancellationToken shutdown)
+    public async Task RunAsync(
+        SolverProcess solver, Order order, bool onTrial, JobSignals.Subscription changes, CancellationToken shutdown)
     {
         onTrial &= claim.Question.LongestRun > ShortLimit;
         var working = Task.Factory.StartNew(
-            () => solver.Solve(order, claim.Input, this, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => solver.Solve(order, claim.Input, this, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         try
         {
             while (await Task.WhenAny(working, Task.Delay(Tick, CancellationToken.None)) != working)

@@ -59,7 +59,9 @@ internal sealed class JobRunner(
 
     private async Task SolveAsync(Claim claim, bool onTrial, JobSignals.Subscription changes)
     {
-        var earlier = claim.Question is { Resumes: true, Reuse: not false } ? await InsistAsync(claim, () => runs.FindSeedsAsync(claim)) : [];
+        var earlier = claim.Question is { Resumes: true, Reuse: not false }
+            ? await InsistAsync(claim, () => runs.FindSeedsAsync(claim))
+            : [];
         if (claim.Stored is not null)
         {
             earlier.Add(claim.Stored);
@@ -68,7 +70,8 @@ internal sealed class JobRunner(
         using var run = new JobRun(claim, runs, capacity, options.Worker);
         var fault = await RunSolverAsync(
             claim, (solver, threads) => run.RunAsync(
-                solver, claim.Question.ToOrder(new Means(threads, options.Worker.TablesPerJob, earlier)), onTrial, changes, shutdown.Token));
+                solver, claim.Question.ToOrder(new Means(threads, options.Worker.TablesPerJob, earlier)), onTrial, changes,
+                shutdown.Token));
         if (run.Best is { IsRejected: true })
         {
             log.BoundRejected(claim.JobId);
@@ -144,7 +147,8 @@ internal sealed class JobRunner(
     }
 
     /// <summary>A full disk may refuse a result and take a heartbeat, which then keeps the job from being run again.</summary>
-    private Task<T> InsistAsync<T>(Claim claim, Func<Task<T>> statement) => InsistAsync(claim.JobId, statement, () => runs.BeatAsync(claim));
+    private Task<T> InsistAsync<T>(Claim claim, Func<Task<T>> statement) =>
+        InsistAsync(claim.JobId, statement, () => runs.BeatAsync(claim));
 
     /// <summary>Repeats a statement through an outage. Each is safe to repeat, as it names its ticket or its run.</summary>
     private async Task<T> InsistAsync<T>(Guid job, Func<Task<T>> statement, Func<Task>? meanwhile = null)

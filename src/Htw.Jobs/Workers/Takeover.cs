@@ -9,7 +9,8 @@ namespace Htw.Jobs.Workers;
 /// Puts the jobs of silent workers at the head of the queue. Every process does this, so that a job does not show as running
 /// when no worker is left. After an outage every worker has been silent, so each gets a while to show itself.
 /// </summary>
-internal sealed class Takeover(RunStore runs, JobQueue queue, HtwOptions options, ILogger<Takeover> log) : Chore(options.Worker.Heartbeat, log)
+internal sealed class Takeover(RunStore runs, JobQueue queue, HtwOptions options, ILogger<Takeover> log)
+    : Chore(options.Worker.Heartbeat, log)
 {
     /// <summary>The last part of a lease, during which this process must have been able to hear the worker.</summary>
     private const double WatchedShare = 0.25;

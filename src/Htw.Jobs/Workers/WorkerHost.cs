@@ -12,7 +12,8 @@ namespace Htw.Jobs.Workers;
 
 /// <summary>Runs the Hangfire server, with one pool of workers for the first queues and one for the long queue.</summary>
 internal sealed class WorkerHost(
-    Database database, JobRunner runner, SolverPool solvers, QueueEntries entries, JobSignals signals, Capacity capacity, HtwOptions options)
+    Database database, JobRunner runner, SolverPool solvers, QueueEntries entries, JobSignals signals, Capacity capacity,
+    HtwOptions options)
     : BackgroundService
 {
     private static readonly TimeSpan HandBackTime = TimeSpan.FromSeconds(8);

@@ -49,7 +49,8 @@ internal sealed class Proxy : IDisposable
     public static Task<Proxy> StartNginxAsync(string locations)
     {
         var proxy = new Proxy();
-        var folders = string.Concat(new[] { "client_body", "proxy", "fastcgi", "uwsgi", "scgi" }.Select(kind => $"{kind}_temp_path {kind};"));
+        var folders = string.Concat(
+            new[] { "client_body", "proxy", "fastcgi", "uwsgi", "scgi" }.Select(kind => $"{kind}_temp_path {kind};"));
         return proxy.StartAsync("nginx", ["-e", "stderr", "-p", proxy.folder.FullName, "-c"], "/", $$"""
             daemon off; master_process off; pid nginx.pid; events { }
             http { access_log off; {{folders}} server { listen 127.0.0.1:{{proxy.Port}}; {{locations}} } }
