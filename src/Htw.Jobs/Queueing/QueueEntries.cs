@@ -34,7 +34,7 @@ internal sealed class QueueEntries(Database database, Troubles troubles, HtwOpti
         batch.BatchCommands.Add(new("SELECT set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true)"));
         batch.BatchCommands.Add(new($"""
             WITH next AS MATERIALIZED (({First("owner > $1")}) UNION ALL ({First("true")}) LIMIT 1)
-            UPDATE hangfire.jobqueue q SET fetchedat = now() FROM next WHERE q.id = next.id RETURNING q.id, jobid, owner
+            UPDATE hangfire.jobqueue SET fetchedat = now() WHERE id = (SELECT id FROM next) RETURNING id, jobid, (SELECT owner FROM next)
             """)
         {
             Parameters =
