@@ -33,6 +33,7 @@ public class BareNameTests
     [InlineData("R(a,b), b=f(a)", "R:a b|b=f:a", "'b=f'")]
     [InlineData("R(a,b), S(b,c); T(c,a)", "R:a b|S:b c|T:c a", "';'")]
     [InlineData("R(a,b); S(b,c);", "R:a b|S:b c", null)]
+    [InlineData("R#2(a,b), S(b,c)", "R#2:a b|S:b c", null)]
     [InlineData("R(a,b) ⋈ S(b,c)", "R:a b|S:b c", null)]
     [InlineData("R(node-1,x.y,X0:-1), C0:-1(x[1],007)", "R:node-1 x.y X0:-1|C0:-1:x[1] 007", null)]
     [InlineData("\"!R\"(\"a;b\",\"a，b\",\"_\",\"{\")", "!R:a;b a，b _ {", null)]

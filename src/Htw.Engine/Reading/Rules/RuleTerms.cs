@@ -169,8 +169,8 @@ internal sealed class RuleTerms(RuleLexer lexer, Declarations declarations)
             _ when IsPlainVariable(value) => TermKind.Variable,
             _ => KindOfOddWord(token, value),
         };
-        if (kind != TermKind.Variable && token.Kind == TokenKind.Word && value.Length > 1
-            && !value.AsSpan(0, 2).ContainsAnyInRange('0', '9'))
+        if (kind != TermKind.Variable && token.Kind == TokenKind.Word && value is not ("_" or "?")
+            && value is not ([>= '0' and <= '9', ..] or [_, >= '0' and <= '9', ..]))
         {
             NamedConstants.Add(value);
         }

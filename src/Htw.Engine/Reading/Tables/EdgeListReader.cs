@@ -20,16 +20,17 @@ internal static class EdgeListReader
             return true;
         }
 
-        var (inQuotes, isEscaped) = (false, false);
+        var (inQuotes, isEscaped, isAfterSpace) = (false, false, false);
         foreach (var c in input.Line(input.Start))
         {
             inQuotes ^= c == '"' && !isEscaped;
             isEscaped = c == '\\' && !isEscaped;
-            if (!inQuotes && c is '#' or '%')
+            if (!inQuotes && isAfterSpace && c is '#' or '%')
             {
                 break;
             }
 
+            isAfterSpace = Source.IsSpace(c);
             if (!inQuotes && c is '(' or ')' or '<' or '\uFF08')
             {
                 return false;

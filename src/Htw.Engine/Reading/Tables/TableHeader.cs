@@ -33,14 +33,16 @@ internal sealed record TableHeader(int Start, char Separator, int First, int Sec
     /// <summary>The separator of the line at this offset, or <see cref="Rows.Spaces"/>.</summary>
     public static char SeparatorAt(Source source, int at)
     {
-        var (inQuotes, separator) = (false, Rows.Spaces);
+        var (inQuotes, isAfterSpace, separator) = (false, false, Rows.Spaces);
         foreach (var c in source.Line(at).TrimStart())
         {
             inQuotes ^= c == '"';
-            if (!inQuotes && c is '#' or '%' && separator is Rows.Spaces or '\t')
+            if (!inQuotes && isAfterSpace && c is '#' or '%' && separator is Rows.Spaces or '\t')
             {
                 break;
             }
+
+            isAfterSpace = Source.IsSpace(c);
 
             // A tab may pad the cells of another separator.
             separator = !inQuotes && separator is Rows.Spaces or '\t' && Separators.Contains(c) ? c : separator;
