@@ -1,20 +1,20 @@
-using System.Diagnostics;
 using Htw.Engine;
-using Htw.Jobs.Cluster;
-using Npgsql;
+using Htw.Sql;
 
 namespace Htw.Bench.Plans;
 
 /// <summary>A plan's statement beside PostgreSQL's own plan for the plain query, on skewed data with indexes and statistics.</summary>
 internal static class SqlRace
 {
-    private const int TimeLimitSeconds = 10;
+    private const double BudgetMilliseconds = 700;
 
     // In the graphs E and G, an end is node floor(n * u^2) for uniform u, so a few nodes have most of the edges.
     private const string Setup = """
         SELECT setseed(0.5);
-        CREATE TABLE "E" AS SELECT DISTINCT floor(5000 * random() ^ 2)::int AS s, floor(5000 * random() ^ 2)::int AS t FROM generate_series(1, 20000);
-        CREATE TABLE "G" AS SELECT DISTINCT floor(400 * random() ^ 2)::int AS s, floor(400 * random() ^ 2)::int AS t FROM generate_series(1, 4000);
+        CREATE TABLE "E" AS SELECT DISTINCT floor(5000 * random() ^ 2)::int AS s, floor(5000 * random() ^ 2)::int AS t
+          FROM generate_series(1, 20000);
+        CREATE TABLE "G" AS SELECT DISTINCT floor(400 * random() ^ 2)::int AS s, floor(400 * random() ^ 2)::int AS t
+          FROM generate_series(1, 4000);
         CREATE TABLE "K" AS SELECT s, 1 + floor(100000 * random() ^ 2)::int AS t FROM generate_series(1, 100000) AS s;
         CREATE UNIQUE INDEX ON "E" (s, t); CREATE INDEX ON "E" (t);
         CREATE UNIQUE INDEX ON "G" (s, t); CREATE INDEX ON "G" (t);
@@ -35,69 +35,37 @@ internal static class SqlRace
         ("path of keys from a constant", "Q(b,c,d) :- K(77,b), K(b,c), K(c,d)."),
     ];
 
-    public static async Task RunAsync()
+    public static void Run(Session session)
     {
-        var folder = Directory.CreateTempSubdirectory("htw-bench-");
-        await using (var cluster = new PrivateCluster(folder.FullName))
-        {
-            await cluster.EnsureRunningAsync();
-            await using var connection = new NpgsqlConnection(cluster.ConnectionString);
-            await connection.OpenAsync();
-            await RaceAsync(connection);
-        }
-
-        folder.Delete(recursive: true);
-    }
-
-    private static async Task RaceAsync(NpgsqlConnection connection)
-    {
-        await ScalarAsync(connection, Setup);
-        await ScalarAsync(connection, "VACUUM ANALYZE");
-        await ScalarAsync(connection, $"SET statement_timeout = '{TimeLimitSeconds}s'");
-        Console.WriteLine($"PostgreSQL {connection.PostgreSqlVersion}\n");
-        Console.WriteLine("| shape | query | rows | plain ms | plan ms | plain / plan |\n| --- | --- | ---: | ---: | ---: | ---: |");
+        session.Scalar(Setup);
+        session.Scalar("VACUUM ANALYZE");
+        var catalog = session.ReadCatalog();
+        Console.WriteLine($"PostgreSQL {session.Connection.PostgreSqlVersion}\n");
+        Console.WriteLine(
+            "| shape | query | rows | plain ms | gain by the catalog | gain by row counts |\n| --- | --- | ---: | ---: | ---: | ---: |");
         foreach (var (shape, rule) in Shapes)
         {
             var query = HypergraphReader.Parse(rule);
-            var rows = new Dictionary<string, double>();
-            foreach (var table in Enumerable.Range(0, query.EdgeCount).Select(edge => query.AtomOf(edge).Relation).Distinct())
+            var rows = catalog.Tables.Where(table => query.EdgeNames.Contains(table.Name))
+                .ToDictionary(table => table.Name, table => table.Rows!.Value);
+            (long? Count, double Milliseconds) Time(string sql) =>
+                session.Time($"SELECT count(*) FROM ({sql}) AS answer", BudgetMilliseconds);
+            var plain = Time(PlainSql(query));
+            string Gain(string sql)
             {
-                rows[table] = (long)(await ScalarAsync(connection, $"SELECT count(*) FROM \"{table}\""))!;
+                var planned = Time(sql);
+                var ratio = plain.Milliseconds / planned.Milliseconds;
+                return planned.Count == plain.Count
+                    ? ratio.ToString(ratio < 1 ? "G2" : "N1", null)
+                    : throw new InvalidOperationException(
+                        $"{shape}: {planned.Count} rows from the plan, but {plain.Count} from the plain query.");
             }
 
-            var plain = await TimeAsync(connection, PlainSql(query));
-            var planned = await TimeAsync(connection, JoinPlanner.Plan(query, new PlanOptions { Rows = rows }).Sql);
-            if (plain.Rows is not null && planned.Rows is not null && plain.Rows != planned.Rows)
-            {
-                throw new InvalidOperationException($"{shape}: {planned.Rows} rows from the plan, but {plain.Rows} from the plain query.");
-            }
-
-            var (over, under) = (plain.Rows is null ? "over " : "", planned.Rows is null ? "over " : "");
-            var ratio = plain.Milliseconds / planned.Milliseconds;
-            Console.WriteLine($"| {shape} | `{rule}` | {planned.Rows ?? plain.Rows:N0} | {over}{plain.Milliseconds:N1} | {under}{planned.Milliseconds:N1} | {over}{ratio.ToString(ratio < 1 ? "G2" : "N1", null)} |");
+            var plan = SqlPlanner.Plan(query, catalog);
+            var byCatalog = Gain(plan.Sql) + (plan.Rewritten ? "" : " (plain)");
+            var byRows = Gain(JoinPlanner.Plan(query, new PlanOptions { Rows = rows }).Sql);
+            Console.WriteLine($"| {shape} | `{rule}` | {plain.Count:N0} | {plain.Milliseconds:N1} | {byCatalog} | {byRows} |");
         }
-    }
-
-    /// <summary>The median of up to five runs, as many as start within two seconds. No rows means that time ran out.</summary>
-    private static async Task<(long? Rows, double Milliseconds)> TimeAsync(NpgsqlConnection connection, string sql)
-    {
-        var times = new List<double>();
-        long? rows = null;
-        try
-        {
-            while (times.Count < 5 && times.Sum() < 2000)
-            {
-                var start = Stopwatch.GetTimestamp();
-                rows = (long?)await ScalarAsync(connection, $"SELECT count(*) FROM ({sql}) AS answer");
-                times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
-            }
-        }
-        catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.QueryCanceled)
-        {
-            return (null, 1000 * TimeLimitSeconds);
-        }
-
-        return (rows, times.Order().ElementAt(times.Count / 2));
     }
 
     private static string PlainSql(Hypergraph query)
@@ -111,11 +79,5 @@ internal static class SqlRace
         var tables = Enumerable.Range(0, query.EdgeCount).Select(edge => $"\"{query.AtomOf(edge).Relation}\" AS r{edge}");
         var output = query.Output!.Select(name => uses[Term.Variable(name)].First());
         return $"SELECT DISTINCT {string.Join(", ", output)} FROM {string.Join(", ", tables)} WHERE {string.Join(" AND ", conditions)}";
-    }
-
-    private static async Task<object?> ScalarAsync(NpgsqlConnection connection, string sql)
-    {
-        await using var command = new NpgsqlCommand(sql, connection);
-        return await command.ExecuteScalarAsync();
     }
 }

@@ -8,6 +8,7 @@ var root = new RootCommand("Hypertree decompositions: find them, check them, and
     new VerifyCommand(),
     new ConvertCommand(),
     new PlanCommand(),
+    new CatalogCommand(),
 };
 HelpWithExamples.AddTo(root);
 

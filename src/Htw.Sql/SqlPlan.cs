@@ -15,7 +15,10 @@ public sealed record SqlPlan
     /// <summary>Why, or why not.</summary>
     public required string Reason { get; init; }
 
-    /// <summary>The tree of the join, with its bounds and join orders. Null for a statement that is not one SELECT over inner joins.</summary>
+    /// <summary>
+    /// The tree of the join, with its bounds and join orders. Null for a statement that is not one SELECT over inner
+    /// joins.
+    /// </summary>
     public JoinPlan? Join { get; init; }
 
     /// <summary>How long it took, from text to text.</summary>

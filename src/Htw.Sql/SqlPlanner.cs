@@ -23,7 +23,8 @@ public static class SqlPlanner
         options ??= new PlanOptions();
         if (options.Rows is { Count: > 0 } || options.Output is not null)
         {
-            throw new InvalidInputException("rows and output are for rules: SQL has its select list, and its row counts come from a catalog.");
+            throw new InvalidInputException(
+                "rows and output are for rules: SQL has its select list, and its row counts come from a catalog.");
         }
 
         var source = new SqlText(sql);
@@ -51,40 +52,61 @@ public static class SqlPlanner
     /// </summary>
     /// <param name="rule">The atoms. Each lists the first columns of its table.</param>
     /// <param name="catalog">Its tables.</param>
-    /// <param name="options">As for <see cref="JoinPlanner"/>. Row counts given there, or in the rule, replace the catalog's in the bounds.</param>
+    /// <param name="options">
+    /// As for <see cref="JoinPlanner"/>. Row counts given there, or in the rule, replace the catalog's in the bounds.
+    /// </param>
     /// <param name="cancellation">Stops the search; it throws nothing.</param>
-    /// <exception cref="InvalidInputException">A relation is not in the catalog, or <see cref="JoinPlanner"/> would refuse the rule.</exception>
+    /// <exception cref="InvalidInputException">
+    /// A relation is not in the catalog, or <see cref="JoinPlanner"/> would refuse the rule.
+    /// </exception>
     public static SqlPlan Plan(Hypergraph rule, Catalog catalog, PlanOptions? options = null, CancellationToken cancellation = default)
     {
         var start = Stopwatch.GetTimestamp();
         options ??= new PlanOptions();
         var join = new JoinQuery(rule.WithRows(RowsOf(rule, catalog)), options);
+        try
+        {
+            return Finished(PlanRule(join, catalog, options, cancellation), start);
+        }
+        catch (BeyondException beyond)
+        {
+            return Finished(BagByBag(JoinPlanner.Plan(join, options, writesSql: true, cancellation), $"It has {beyond.Message}."), start);
+        }
+    }
+
+    private static SqlPlan PlanRule(JoinQuery join, Catalog catalog, PlanOptions options, CancellationToken cancellation)
+    {
         if (join.Atoms.Length > Query.MostTablesInMask)
         {
-            return Finished(BagByBag(JoinPlanner.Plan(join, options, writesSql: true, cancellation), "It has too many atoms to be costed."), start);
+            throw new BeyondException(0, "too many atoms to be costed");
+        }
+
+        int VertexOf(Column column)
+        {
+            var position = column.Table.Facts!.Columns.TakeWhile(other => other != column.Facts).Count();
+            var term = join.Atoms[column.Table.Index].Arguments[position];
+            return term.Kind == TermKind.Variable ? join.Names.FindVertex(term.Value) : -1;
         }
 
         // The reader takes no subquery, so a negated atom is left out of the costing.
         var plain = RuleStatement.Write(join, _ => true);
         var positive = RuleStatement.Write(join, condition => !condition.IsSubquery);
-        int VertexOf(Column column)
-        {
-            var term = join.Atoms[column.Table.Index].Arguments[column.Table.Facts!.Columns.TakeWhile(other => other != column.Facts).Count()];
-            return term.Kind == TermKind.Variable ? join.Names.FindVertex(term.Value) : -1;
-        }
-
         var rewriting = new Rewriting(Binder.Bind(new SqlText(positive), catalog), join, VertexOf);
         var tree = rewriting.Tree(options, writesSql: true, cancellation);
         var plan = rewriting.Decide(tree);
-        plan = rewriting.Doubt is { } doubt && join.Atoms.Length > 1 ? BagByBag(tree, doubt)
+        return rewriting.Doubt is { } doubt && join.Atoms.Length > 1 ? BagByBag(tree, doubt)
             : plan.Rewritten && plain != positive ? BagByBag(tree, "It has a negated atom, and a large join.")
             : plan.Rewritten ? plan
             : plan with { Sql = plain };
-        return Finished(plan, start);
     }
 
-    private static SqlPlan BagByBag(JoinPlan tree, string why) =>
-        new() { Sql = tree.Sql, Rewritten = true, Reason = $"{why} So the statement follows the tree, as it does without a catalog.", Join = tree };
+    private static SqlPlan BagByBag(JoinPlan tree, string why) => new()
+    {
+        Sql = tree.Sql,
+        Rewritten = true,
+        Reason = $"{why} So the statement follows the tree, as it does without a catalog.",
+        Join = tree,
+    };
 
     private static SqlPlan Finished(SqlPlan plan, long start)
     {
@@ -99,7 +121,8 @@ public static class SqlPlanner
         {
             var relation = rule.AtomOf(edge).Relation;
             var (schema, name) = SqlNames.Split(relation);
-            var table = catalog.Find(schema, name) ?? throw new InvalidInputException($"Unknown table {relation}: the catalog has none of that name.");
+            var table = catalog.Find(schema, name)
+                ?? throw new InvalidInputException($"Unknown table {relation}: the catalog has none of that name.");
             if ((rule.RowsOf(edge) ?? table.Rows) is { } count)
             {
                 rows[rule.EdgeNames[edge]] = count;

@@ -12,7 +12,9 @@ public static class SqlReader
     /// Other conditions between tables are left out, with a warning.
     /// </summary>
     /// <exception cref="InputLimitException">It nests too deeply, or is past one of <paramref name="limits"/>.</exception>
-    /// <exception cref="InvalidInputException">It is malformed, or is not one SELECT over inner joins; the message names the place.</exception>
+    /// <exception cref="InvalidInputException">
+    /// It is malformed, or is not one SELECT over inner joins; the message names the place.
+    /// </exception>
     public static Hypergraph Read(string sql, InputLimits? limits = null)
     {
         var source = new SqlText(sql);
@@ -22,12 +24,18 @@ public static class SqlReader
             var hypergraph = new JoinShape(query, builder => WarnOfConditions(query, builder)).Hypergraph;
             Require(hypergraph.EdgeCount, limits?.MaxEdges, nameof(InputLimits.MaxEdges), "tables");
             Require(hypergraph.VertexCount, limits?.MaxVertices, nameof(InputLimits.MaxVertices), "vertices");
-            Require(hypergraph.VertexNames.Max(name => name.Length), limits?.MaxNameLength, nameof(InputLimits.MaxNameLength), "characters in a name");
+            Require(
+                hypergraph.VertexNames.Max(name => name.Length),
+                limits?.MaxNameLength,
+                nameof(InputLimits.MaxNameLength),
+                "characters in a name");
             return hypergraph;
         }
         catch (BeyondException beyond)
         {
-            throw source.Fault(beyond.Offset, $"this SQL has {beyond.Message}: expected one SELECT over inner joins, with its join columns qualified.");
+            throw source.Fault(
+                beyond.Offset,
+                $"this SQL has {beyond.Message}: expected one SELECT over inner joins, with its join columns qualified.");
         }
     }
 
@@ -67,7 +75,8 @@ public static class SqlReader
                 && (table != query.AsColumn(first!)?.Table || (table is null && node.Text != first!.Text));
             if (conjunct.Node.Find(IsOfAnotherTable) is not null)
             {
-                builder.Warn($"The condition {query.Source.Excerpt(conjunct.Node)} is no equality of two columns, and was left out of the width.");
+                builder.Warn(
+                    $"The condition {query.Source.Excerpt(conjunct.Node)} is no equality of two columns, and was left out of the width.");
             }
         }
     }

@@ -69,7 +69,8 @@ internal sealed class BagSearch(AgmCovers covers, Dice dice, Deadline deadline)
             }
             else
             {
-                planners.Add((piece, SetSizes.Run<Starter, IPiecePlanner>(piece.Graph.VertexCount, new Starter(piece, covers, dice, deadline))));
+                planners.Add(
+                    (piece, SetSizes.Run<Starter, IPiecePlanner>(piece.Graph.VertexCount, new Starter(piece, covers, dice, deadline))));
             }
         }
 

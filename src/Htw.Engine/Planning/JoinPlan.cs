@@ -6,7 +6,10 @@ namespace Htw.Engine;
 /// <summary>A way to evaluate a join query, with a proven bound on the rows of each bag.</summary>
 public sealed record JoinPlan
 {
-    /// <summary><see cref="Verdict.Optimal"/> where no plan has a smaller <see cref="MaxRowBound"/>, else <see cref="Verdict.Bounded"/>.</summary>
+    /// <summary>
+    /// <see cref="Verdict.Optimal"/> where no plan has a smaller <see cref="MaxRowBound"/>, else
+    /// <see cref="Verdict.Bounded"/>.
+    /// </summary>
     public required Verdict Verdict { get; init; }
 
     /// <summary>The largest <see cref="PlanBag.RowBound"/>.</summary>
@@ -58,7 +61,10 @@ public sealed record PlanBag
     /// <summary>The fractional cover that proves <see cref="RowBound"/>.</summary>
     public required IReadOnlyList<CoverEdge> Cover { get; init; }
 
-    /// <summary>The AGM bound: the product of the cover's row counts, each to the power of its weight. At most <see cref="double.MaxValue"/>.</summary>
+    /// <summary>
+    /// The AGM bound: the product of the cover's row counts, each to the power of its weight. At most
+    /// <see cref="double.MaxValue"/>.
+    /// </summary>
     public required double RowBound { get; init; }
 
     /// <summary>An order in which a worst-case optimal join binds the variables. Those shared with the parent come first.</summary>
@@ -78,6 +84,16 @@ public sealed record PlanBag
 
     /// <summary>The rows expected once its children are joined in. An estimate, where <see cref="RowBound"/> is proved.</summary>
     public double EstimatedRows { get; init; }
+
+    /// <summary>Whether a catalog has put <see cref="RowBound"/> below the cover's product.</summary>
+    internal bool IsBoundByCatalog { get; private init; }
+
+    internal PlanBag BoundByCatalog(double rows) => this with
+    {
+        RowBound = rows,
+        IsBoundByCatalog = true,
+        EstimatedRows = Math.Min(rows, EstimatedRows),
+    };
 }
 
 /// <summary>One input of a <see cref="PlanBag.JoinOrder"/>, projected onto the bag's variables.</summary>

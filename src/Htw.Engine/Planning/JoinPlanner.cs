@@ -22,7 +22,8 @@ public static class JoinPlanner
     {
         var start = Stopwatch.GetTimestamp();
         options ??= new PlanOptions();
-        return Plan(new JoinQuery(query, options), options, writesSql: true, cancellation) with { Elapsed = Stopwatch.GetElapsedTime(start) };
+        var plan = Plan(new JoinQuery(query, options), options, writesSql: true, cancellation);
+        return plan with { Elapsed = Stopwatch.GetElapsedTime(start) };
     }
 
     /// <summary>The plan of a checked query. A caller that writes its own statement gets an empty one.</summary>
@@ -54,7 +55,8 @@ public static class JoinPlanner
         }
 
         var output = query.NamesOf(join.Output);
-        var isOptimal = join.EmptyEdge >= 0 || Array.TrueForAll(nodes, node => node.Bound.Log2Rows <= search.LowerBound + (3 * AgmBound.Tolerance));
+        var isOptimal = join.EmptyEdge >= 0
+            || Array.TrueForAll(nodes, node => node.Bound.Log2Rows <= search.LowerBound + (3 * AgmBound.Tolerance));
         return new JoinPlan
         {
             Verdict = isOptimal ? Verdict.Optimal : Verdict.Bounded,

@@ -9,7 +9,9 @@ internal sealed class JoinQuery
     private const double DefaultRows = 1000;
     private const int MostNamesInWarning = 10;
 
-    /// <exception cref="InvalidInputException">The options do not fit the query, a relation has two arities, or a condition cannot be applied.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The options do not fit the query, a relation has two arities, or a condition cannot be applied.
+    /// </exception>
     public JoinQuery(Hypergraph hypergraph, PlanOptions options)
     {
         hypergraph = options.Rows is null ? hypergraph : hypergraph.WithRows(options.Rows);
@@ -80,7 +82,8 @@ internal sealed class JoinQuery
             var (relation, arguments) = atoms[edge] = Names.AtomOf(edge);
             if (!arities.TryAdd(relation, arguments.Count) && arities[relation] != arguments.Count)
             {
-                throw new InvalidInputException($"The relation {relation} is used with two arities, {arities[relation]} and {arguments.Count}.");
+                throw new InvalidInputException(
+                    $"The relation {relation} is used with two arities, {arities[relation]} and {arguments.Count}.");
             }
         }
 
@@ -115,7 +118,9 @@ internal sealed class JoinQuery
         }
 
         WarnOfMissingRows(borrowing, "as many as in another use of the same relation");
-        WarnOfMissingRows(unknown, assumed.ToString(CultureInfo.InvariantCulture) + (largest > 0 ? " rows each, the largest count given" : " rows each"));
+        WarnOfMissingRows(
+            unknown,
+            assumed.ToString(CultureInfo.InvariantCulture) + (largest > 0 ? " rows each, the largest count given" : " rows each"));
         return rows;
     }
 

@@ -13,10 +13,16 @@ internal interface IPiecePlanner
     /// <summary>The cost of the dearest bag in the best decomposition so far.</summary>
     double Width { get; }
 
-    /// <summary>Lowers <see cref="Width"/> to the optimum, or to <paramref name="enough"/>, as time allows; returns a proven lower bound.</summary>
+    /// <summary>
+    /// Lowers <see cref="Width"/> to the optimum, or to <paramref name="enough"/>, as time allows; returns a proven lower
+    /// bound.
+    /// </summary>
     double Minimize(double enough);
 
-    /// <summary>Bags with a small sum of row bounds, none dearer than <paramref name="allowed"/>, which is at least <see cref="Width"/>.</summary>
+    /// <summary>
+    /// Bags with a small sum of row bounds, none dearer than <paramref name="allowed"/>, which is at least
+    /// <see cref="Width"/>.
+    /// </summary>
     BagTree Choose(double allowed);
 }
 
@@ -90,7 +96,8 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
     }
 
     public BagTree Choose(double allowed) =>
-        pool.Best(out var width, floor: InUnits(allowed + AgmBound.Tolerance)) is { } tree && width <= InUnits(allowed + AgmBound.Tolerance) ? tree : best;
+        pool.Best(out var width, floor: InUnits(allowed + AgmBound.Tolerance)) is { } tree
+            && width <= InUnits(allowed + AgmBound.Tolerance) ? tree : best;
 
     /// <summary>True if it ends with a proof that nothing is below <see cref="Width"/>.</summary>
     private bool Descend(double enough)
@@ -136,7 +143,9 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
     private void Explore(long budget)
     {
         var size = (long)graph.VertexCount;
-        for (var end = measure.Steps + budget; measure.Steps < end && pool.Count < LargestPool && !deadline.HasPassed; end -= 100 * size * size)
+        for (var end = measure.Steps + budget;
+            measure.Steps < end && pool.Count < LargestPool && !deadline.HasPassed;
+            end -= 100 * size * size)
         {
             Pool(dice.Next(2) == 0 ? GreedyElimination.Run(graph, dice, dice.NextDouble()) : EliminateCheapest(2 * dice.NextDouble()));
         }
@@ -212,7 +221,8 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
         (best, Width) = width < Width ? (tree, width) : (best, Width);
     }
 
-    private BagTree TreeOf(Triangulation<TSet> triangulation) => (graph.VertexCount <= LargestMadeMinimal ? triangulation.MakeMinimal() : triangulation).ToTree();
+    private BagTree TreeOf(Triangulation<TSet> triangulation) =>
+        (graph.VertexCount <= LargestMadeMinimal ? triangulation.MakeMinimal() : triangulation).ToTree();
 
     private double WidthOf(BagTree tree) => tree.Bags.Max(bag => measure.Cost(BitSets.From<TSet>(bag)));
 

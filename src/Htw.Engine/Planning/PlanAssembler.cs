@@ -96,7 +96,9 @@ internal sealed class PlanAssembler(JoinQuery query, AgmCovers covers, Deadline 
         }
     }
 
-    /// <summary>A condition is tried in every bag that can, so that it thins each of them. One without variables goes to the root.</summary>
+    /// <summary>
+    /// A condition is tried in every bag that can, so that it thins each of them. One without variables goes to the root.
+    /// </summary>
     private void ListConditions(PlanNode[] nodes)
     {
         if (query.Conditions.Count == 0)
@@ -108,7 +110,8 @@ internal sealed class PlanAssembler(JoinQuery query, AgmCovers covers, Deadline 
         nodes[0].Conditions.AddRange(byFirstVertex[-1]);
         foreach (var node in nodes)
         {
-            node.Conditions.AddRange(node.Vertices.SelectMany(vertex => byFirstVertex[vertex]).Where(test => node.HoldsAll(test.Vertices)));
+            node.Conditions.AddRange(
+                node.Vertices.SelectMany(vertex => byFirstVertex[vertex]).Where(test => node.HoldsAll(test.Vertices)));
         }
     }
 

@@ -11,7 +11,9 @@ internal static class PlanText
     public static string Write(JoinPlan plan)
     {
         var text = new StringBuilder();
-        var verdict = plan.Verdict == Verdict.Optimal ? "optimal: no plan has a smaller bound" : "bounded: a plan with a smaller bound may exist";
+        var verdict = plan.Verdict == Verdict.Optimal
+            ? "optimal: no plan has a smaller bound"
+            : "bounded: a plan with a smaller bound may exist";
         text.Append(CultureInfo.InvariantCulture, $"At most {Rows(plan.MaxRowBound)} in a bag ({verdict})\n\nBags\n");
         var depths = new int[plan.Bags.Count];
         foreach (var bag in plan.Bags)
@@ -32,7 +34,9 @@ internal static class PlanText
     private static string Describe(PlanBag bag)
     {
         var cover = string.Join(" * ", bag.Cover.Select(share => share.Weight == 1 ? share.Edge : $"{share.Edge}^({share.Weight})"));
-        return $"{bag.Id} {{{string.Join(", ", bag.Vertices)}}}{(bag.IsOutput ? " output" : "")}: at most {Rows(bag.RowBound)}, by {cover}";
+        var vertices = $"{{{string.Join(", ", bag.Vertices)}}}{(bag.IsOutput ? " output" : "")}";
+        var proof = bag.IsBoundByCatalog ? "the catalog's keys and counts" : cover;
+        return $"{bag.Id} {vertices}: at most {Rows(bag.RowBound)}, by {proof}";
     }
 
     private static string Describe(PlanStep step, JoinPlan plan)

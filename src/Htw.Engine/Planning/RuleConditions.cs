@@ -42,7 +42,10 @@ internal static class RuleConditions
         string Side(Term term, Func<int, string> columnOf) => term.Kind == TermKind.Variable
             ? columnOf(rule.FindVertex(term.Value))
             : SqlNames.Literal(term) + (vertices.Length == 0 && term.Kind == TermKind.Number ? "::numeric" : "");
-        return new PlanCondition(condition.Text, vertices, columnOf => $"{Side(sides[0], columnOf)} {condition.Operator} {Side(sides[1], columnOf)}");
+        return new PlanCondition(
+            condition.Text,
+            vertices,
+            columnOf => $"{Side(sides[0], columnOf)} {condition.Operator} {Side(sides[1], columnOf)}");
     }
 
     private static PlanCondition Negation(Hypergraph rule, Condition condition)
@@ -55,7 +58,8 @@ internal static class RuleConditions
             var matches = terms.Index()
                 .Where(column => column.Item.Kind != TermKind.Wildcard)
                 .Select(column => $"{Alias}.{SqlNames.Column(column.Index)} = {ValueOf(column.Item)}");
-            return $"NOT EXISTS (SELECT FROM {SqlNames.Table(relation, Alias, terms.Count)} WHERE {string.Join(" AND ", matches.DefaultIfEmpty("true"))})";
+            var table = SqlNames.Table(relation, Alias, terms.Count);
+            return $"NOT EXISTS (SELECT FROM {table} WHERE {string.Join(" AND ", matches.DefaultIfEmpty("true"))})";
         }
 
         return new PlanCondition(condition.Text, VerticesOf(rule, terms, condition), ToSql) { IsSubquery = true };
@@ -70,7 +74,8 @@ internal static class RuleConditions
             if (term.Kind == TermKind.Variable)
             {
                 var vertex = rule.FindVertex(term.Value);
-                vertices.Add(vertex >= 0 ? vertex : throw Refusal($"the condition {condition.Text}", $"{term.Value} is in no positive atom"));
+                vertices.Add(
+                    vertex >= 0 ? vertex : throw Refusal($"the condition {condition.Text}", $"{term.Value} is in no positive atom"));
             }
         }
 

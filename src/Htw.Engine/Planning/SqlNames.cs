@@ -54,7 +54,9 @@ internal sealed class SqlNames
 
     /// <summary>Two plain words with a dot between them are a schema and its table.</summary>
     public static (string? Schema, string Name) Split(string relation) =>
-        relation.Contains('.') && relation.Split('.') is [var schema, var name] && IsWord(schema) && IsWord(name) ? (schema, name) : (null, relation);
+        relation.Contains('.') && relation.Split('.') is [var schema, var name] && IsWord(schema) && IsWord(name)
+            ? (schema, name)
+            : (null, relation);
 
     /// <summary>A FROM item whose first columns are named for their positions.</summary>
     public static string Table(string relation, string alias, int columnCount)

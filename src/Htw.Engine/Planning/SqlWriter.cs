@@ -60,7 +60,12 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
                 inputs.Add(Relation(edge, node.Holds));
             }
 
-            WriteQuery(results[id] = names.Bag(id), node.IsOutput ? node.Vertices : node.Separator, inputs, node.Conditions, distinct: true);
+            WriteQuery(
+                results[id] = names.Bag(id),
+                node.IsOutput ? node.Vertices : node.Separator,
+                inputs,
+                node.Conditions,
+                distinct: true);
         }
     }
 
@@ -95,7 +100,9 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
             var bag = SqlInput.OfQuery(names, results[id], node.Vertices, dropsColumns: false);
             if (node.Separator.Length > 0)
             {
-                var matches = Array.ConvertAll(node.Separator, v => Match(v, bag.ColumnOf(v), $"{results[node.Parent]}.{names.Variable(v)}"));
+                var matches = Array.ConvertAll(
+                    node.Separator,
+                    v => Match(v, bag.ColumnOf(v), $"{results[node.Parent]}.{names.Variable(v)}"));
                 from.Append("\nJOIN ").Append(results[id]).Append(" ON ").AppendJoin(" AND ", matches);
             }
             else if (id > 0)
@@ -109,7 +116,9 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
             }
         }
 
-        sql.Append("\nSELECT ").Append(query.Output.Length == 0 ? "true AS \"exists\"" : string.Join(", ", Array.ConvertAll(query.Output, v => columns[v]))).Append(from);
+        sql.Append("\nSELECT ")
+            .Append(query.Output.Length == 0 ? "true AS \"exists\"" : string.Join(", ", Array.ConvertAll(query.Output, v => columns[v])))
+            .Append(from);
     }
 
     /// <summary>The join of the inputs, projected.</summary>
@@ -174,12 +183,15 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
         return (joined, filters);
     }
 
-    private SqlInput WithoutDuplicates(SqlInput input, string alias) => SqlInput.OfQuery(names, alias, input.Vertices, dropsColumns: false) with
+    private SqlInput WithoutDuplicates(SqlInput input, string alias) =>
+        SqlInput.OfQuery(names, alias, input.Vertices, dropsColumns: false) with
     {
-        Source = $"(SELECT DISTINCT {Select(input.Vertices, input.ColumnOf)} FROM {input.Source}{Where(input.Conditions, " ")}) AS {alias}",
+        Source =
+            $"(SELECT DISTINCT {Select(input.Vertices, input.ColumnOf)} FROM {input.Source}{Where(input.Conditions, " ")}) AS {alias}",
     };
 
-    private string Select(int[] vertices, Func<int, string> columnOf) => string.Join(", ", Array.ConvertAll(vertices, v => $"{columnOf(v)} AS {names.Variable(v)}"));
+    private string Select(int[] vertices, Func<int, string> columnOf) =>
+        string.Join(", ", Array.ConvertAll(vertices, v => $"{columnOf(v)} AS {names.Variable(v)}"));
 
     /// <summary>
     /// The query itself never compares a variable of one atom, so its NULLs are part of the answer and must match

@@ -4,10 +4,15 @@ using Htw.Sql.Syntax;
 
 namespace Htw.Sql.Binding;
 
-/// <summary>Turns a statement's tree into a <see cref="Query"/>: its tables, the classes of equal columns, and what else it asks.</summary>
+/// <summary>
+/// Turns a statement's tree into a <see cref="Query"/>: its tables, the classes of equal columns, and what else it asks.
+/// </summary>
 internal sealed class Binder
 {
     private const string NeedsCatalog = "a join column whose table only a catalog can tell";
+
+    /// <summary>PostgreSQL's own limit on a select list.</summary>
+    private const int MostItems = 1664;
 
     private readonly Query query;
     private readonly Scope scope;
@@ -26,6 +31,13 @@ internal sealed class Binder
     private Query Run()
     {
         var select = query.Select;
+        var keyCounts = select.Children.Where(clause => clause.Form is Form.GroupBy or Form.OrderBy)
+            .Select(clause => clause.Children.Length);
+        if (keyCounts.Append(query.Items.Length).Max() > MostItems)
+        {
+            throw new BeyondException(select.Start, $"more than {MostItems} items or keys");
+        }
+
         foreach (var joined in (select.Child(Form.From) ?? throw new BeyondException(select.Start, "no FROM")).Children)
         {
             BindJoins(joined);
@@ -94,7 +106,8 @@ internal sealed class Binder
         foreach (var conjunct in conjuncts)
         {
             var columns = ColumnsIn(conjunct, first);
-            if (conjunct.Bare is { Form: Form.Operator, Text: "=", Children: [{ Bare.Form: Form.Column } a, { Bare.Form: Form.Column } b] })
+            if (conjunct.Bare is { Form: Form.Operator, Text: "=", Children: [var a, var b] }
+                && (a.Bare.Form, b.Bare.Form) is (Form.Column, Form.Column))
             {
                 var left = query.AsColumn(a) ?? throw new BeyondException(a.Start, NeedsCatalog);
                 var right = query.AsColumn(b) ?? throw new BeyondException(b.Start, NeedsCatalog);
@@ -155,7 +168,10 @@ internal sealed class Binder
         }
     }
 
-    /// <summary>A number is a position in the select list. A bare name is an item's or a column's: GROUP BY tries the columns first.</summary>
+    /// <summary>
+    /// A number is a position in the select list. A bare name is an item's or a column's: GROUP BY tries the columns
+    /// first.
+    /// </summary>
     private Key BindKey(Node key, bool columnsFirst)
     {
         var hasStar = query.Tables.Exists(table => table.IsStarred);

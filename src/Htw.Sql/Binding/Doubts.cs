@@ -3,10 +3,13 @@ using Htw.Sql.Syntax;
 
 namespace Htw.Sql.Binding;
 
-/// <summary>The reasons to leave a statement as it is, whatever it costs: each is a way in which a rewrite might answer otherwise.</summary>
+/// <summary>
+/// The reasons to leave a statement as it is, whatever it costs: each is a way in which a rewrite might answer otherwise.
+/// </summary>
 internal static class Doubts
 {
-    private static readonly Func<Query, string?>[] Checks = [Tables, Functions, NothingToSave, query => query.Doubt, Types, Sums, Clauses, Parameters, Ties];
+    private static readonly Func<Query, string?>[] Checks =
+        [Tables, Functions, NothingToSave, query => query.Doubt, Types, Sums, Clauses, Failures, Parameters, Ties];
 
     public static string? First(Query query) => Checks.Select(check => check(query)).FirstOrDefault(reason => reason is not null);
 
@@ -22,7 +25,7 @@ internal static class Doubts
     };
 
     private static string? Functions(Query query) => query.Select.Find(Expressions.IsUnknown) is { } node
-        ? $"The {(node.Form == Form.Call ? "function" : "operator")} {node.Text} is not known to be safe to move: it may be volatile, or an aggregate."
+        ? $"The {(node.Form == Form.Call ? "function" : "operator")} {node.Text} is unknown, and may be volatile or an aggregate."
         : null;
 
     private static string? NothingToSave(Query query) => query.IsGrouped || query.IsDistinct
@@ -45,9 +48,10 @@ internal static class Doubts
                 return $"{query.Source.Excerpt(aggregate.Node)} is not an aggregate of one value.";
             }
 
-            if (aggregate is { IsWeighted: true, Function: not "count" } && Expressions.FamilyOf(query, aggregate.Argument!) > TypeFamily.Numeric)
+            if (aggregate is { IsWeighted: true, Function: not "count" }
+                && Expressions.FamilyOf(query, aggregate.Argument!) > TypeFamily.Numeric)
             {
-                return $"{query.Source.Excerpt(aggregate.Node)} is not known to add integers or numerics, so another order may give other digits.";
+                return $"{query.Source.Excerpt(aggregate.Node)} is no sure sum of integers or numerics, so its digits may vary.";
             }
         }
 
@@ -63,13 +67,25 @@ internal static class Doubts
         }
 
         var isRow = query.GroupKeys.Exists(key => key.Written.Bare.Form == Form.Row);
-        if (isRow || query.Select.Find(node => node is { Form: Form.Star, Children: [_, ..] } && !stars.Contains(node)) is not null)
+        return isRow || query.Select.Find(node => node is { Form: Form.Star, Children: [_, ..] } && !stars.Contains(node)) is not null
+            ? "It uses a whole row as one value."
+            : null;
+    }
+
+    /// <summary>
+    /// A condition that can fail is made to wait behind the join's equalities. That is not possible where they do not
+    /// reach every table, nor in HAVING, from which PostgreSQL moves it into the subqueries.
+    /// </summary>
+    private static string? Failures(Query query)
+    {
+        var reached = query.Tables[0].Mask;
+        for (var before = 0UL; before != reached;)
         {
-            return "It uses a whole row as one value.";
+            before = reached;
+            query.Classes.ForEach(joined => reached |= (joined.Tables & reached) != 0 ? joined.Tables : 0);
         }
 
-        // PostgreSQL moves such a condition into WHERE, and from there into the subqueries.
-        var conditions = new List<Node>();
+        var conditions = reached == query.AllTables ? [] : query.Conjuncts.ConvertAll(conjunct => conjunct.Node);
         query.Select.Child(Form.Having)?.Children[0].AddConjunctsTo(conditions);
         return conditions.Find(node => node.Find(Aggregate.IsCall) is null && Expressions.CanFail(query, node)) is { } condition
             ? $"{query.Source.Excerpt(condition)} might fail on rows that the join would have dropped."
@@ -93,7 +109,8 @@ internal static class Doubts
                 var type = parent switch
                 {
                     { Form: Form.Cast } => query.Source.Slice(parent.Children[1]),
-                    { Form: Form.Operator, Text: "=" or "<>" or "<" or "<=" or ">" or ">=" } => query.AsColumn(parent.Children[0])?.Type.Name,
+                    { Form: Form.Operator, Text: "=" or "<>" or "<" or "<=" or ">" or ">=" } =>
+                        query.AsColumn(parent.Children[0])?.Type.Name,
                     _ => null,
                 };
                 var number = node.Text.TrimStart('$', '0');

@@ -4,7 +4,10 @@ using Htw.Sql.Syntax;
 
 namespace Htw.Sql.Binding;
 
-/// <summary>What is sure of an expression: its type, that it does not vary, and that it cannot fail. Whatever is not listed is in doubt.</summary>
+/// <summary>
+/// What is sure of an expression: its type, that it does not vary, and that it cannot fail. Whatever is not listed is in
+/// doubt.
+/// </summary>
 internal static class Expressions
 {
     private static readonly HashSet<string> TotalFunctions = Words.Set("""
@@ -35,7 +38,9 @@ internal static class Expressions
         "not similar",
     ];
 
-    /// <summary>Whether the node is a function or an operator that might be volatile, return a set, or be an aggregate of its own.</summary>
+    /// <summary>
+    /// Whether the node is a function or an operator that might be volatile, return a set, or be an aggregate of its own.
+    /// </summary>
     public static bool IsUnknown(Node node) => node.Form switch
     {
         Form.Call => !Aggregate.IsCall(node) && !TotalFunctions.Contains(node.Text) && !PartialFunctions.Contains(node.Text),
@@ -58,12 +63,14 @@ internal static class Expressions
             { Form: Form.Cast } => SqlType.Of(parts[1].Text).Family,
 
             // A sign is part of its literal, which may change the type: -2147483648 is an integer.
-            { Form: Form.Operator, Children: [{ Bare: { Form: Form.Number } number }] } when FamilyOfNumber(number.Text) != TypeFamily.Integer =>
+            { Form: Form.Operator, Children: [{ Bare: { Form: Form.Number } number }] }
+                when FamilyOfNumber(number.Text) != TypeFamily.Integer =>
                 number.Text.Contains('.', StringComparison.Ordinal) ? TypeFamily.Numeric : TypeFamily.Unknown,
             { Form: Form.Operator, Text: "+" or "-" or "*" or "/" or "%" } => Widest(query, parts),
             { Form: Form.Call, Text: "coalesce" or "greatest" or "least" or "abs" } => Widest(query, parts),
             { Form: Form.Call, Text: "length" or "char_length" } when FamilyOf(query, parts[0]) == TypeFamily.Text => TypeFamily.Integer,
-            { Form: Form.Case } => Widest(query, parts.Where(part => part.Form is Form.When or Form.Else).Select(part => part.Children[^1])),
+            { Form: Form.Case } =>
+                Widest(query, parts.Where(part => part.Form is Form.When or Form.Else).Select(part => part.Children[^1])),
             _ => TypeFamily.Unknown,
         };
     }
@@ -105,7 +112,8 @@ internal static class Expressions
     /// <summary>The type in which numbers meet. NULL takes that of the others.</summary>
     private static TypeFamily Widest(Query query, IEnumerable<Node> operands)
     {
-        var families = operands.Where(operand => operand.Bare is not { Form: Form.Keyword, Text: "null" }).Select(part => FamilyOf(query, part));
+        var families = operands.Where(operand => operand.Bare is not { Form: Form.Keyword, Text: "null" })
+            .Select(part => FamilyOf(query, part));
         var widest = families.DefaultIfEmpty(TypeFamily.Unknown).Max();
         return widest <= TypeFamily.Float ? widest : TypeFamily.Unknown;
     }

@@ -35,7 +35,8 @@ internal sealed class Placement
         foreach (var table in query.Tables)
         {
             // GROUP BY u.id lets the select list name u.name, but only while u is a table there.
-            var leansOnKey = table.Columns.Exists(grouped.Contains) && table.Columns.Exists(column => column.IsOutput && !grouped.Contains(column));
+            var leansOnKey = table.Columns.Exists(grouped.Contains)
+                && table.Columns.Exists(column => column.IsOutput && !grouped.Contains(column));
             pinned |= table.IsStarred || leansOnKey ? table.Mask : 0;
             foreach (var column in table.Columns)
             {

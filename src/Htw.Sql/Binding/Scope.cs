@@ -8,10 +8,14 @@ internal sealed class Scope(Query query, Catalog? catalog)
     /// <summary>The most tables in FROM.</summary>
     public const int MostTables = 1000;
 
+    /// <summary>The most tables that are searched for all unqualified names together, which would else take quadratic time.</summary>
+    private const int MostSearched = 5_000_000;
+
     private static readonly HashSet<string> SystemColumns = Words.Set("ctid oid tableoid xmin xmax cmin cmax");
 
     private readonly Dictionary<string, Table> byAlias = [];
     private readonly Dictionary<(int Table, string Name), Column> columns = [];
+    private int searched;
 
     public void Add(Node node)
     {
@@ -67,6 +71,11 @@ internal sealed class Scope(Query query, Catalog? catalog)
     /// <summary>The one column of a name among a range of tables. Null if only a catalog could tell.</summary>
     public Column? Find(Node name, int first, int end)
     {
+        if ((searched += end - first) > MostSearched)
+        {
+            throw new BeyondException(name.Start, "too many columns without a qualifier for so many tables");
+        }
+
         Table? sure = null, possible = null;
         var possibleCount = 0;
         for (var index = first; index < end; index++)
@@ -85,7 +94,8 @@ internal sealed class Scope(Query query, Catalog? catalog)
             else
             {
                 sure = sure is null ? table : throw query.Source.Fault(
-                    name.Start, $"the column {query.Source.Excerpt(name)} is ambiguous: {sure.Alias.Text} and {table.Alias.Text} both have it.");
+                    name.Start,
+                    $"the column {query.Source.Excerpt(name)} is ambiguous: {sure.Alias.Text} and {table.Alias.Text} both have it.");
             }
         }
 
@@ -102,7 +112,9 @@ internal sealed class Scope(Query query, Catalog? catalog)
 
     /// <summary>Where the catalog lists no columns, a table has those that the statement has named of it, and perhaps more.</summary>
     private bool? Has(Table table, string name) =>
-        table.Facts is { Columns.Count: > 0 } facts ? facts.Find(name) is not null : columns.ContainsKey((table.Index, name)) ? true : null;
+        table.Facts is { Columns.Count: > 0 } facts ? facts.Find(name) is not null
+            : columns.ContainsKey((table.Index, name)) ? true
+            : null;
 
     private Column Use(Table table, string name)
     {

@@ -6,16 +6,20 @@ namespace Htw.Sql.Catalogs;
 /// <summary>A catalog from JSON. An unknown field is refused: a misspelt <c>collation</c> could change a statement's rows.</summary>
 internal static class CatalogReader
 {
-    private static readonly string[] TableFields = ["name", "schema", "visible", "opaque", "sampled", "rows", "keys", "indexes", "columns"];
+    private static readonly string[] TableFields =
+        ["name", "schema", "visible", "opaque", "sampled", "rows", "keys", "indexes", "columns"];
 
     private static readonly string[] ColumnFields =
-        ["name", "type", "collation", "notNull", "distinct", "maxDegree", "nullFraction", "commonValues", "commonFrequencies", "histogram"];
+    [
+        "name", "type", "collation", "notNull", "distinct", "maxDegree", "nullFraction", "commonValues", "commonFrequencies", "histogram",
+    ];
 
     public static Catalog Read(ReadOnlySpan<byte> utf8)
     {
         try
         {
-            using var document = JsonDocument.Parse(utf8[(utf8.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0)..].ToArray());
+            using var document = JsonDocument.Parse(
+                utf8[(utf8.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0)..].ToArray());
             return Read(document.RootElement);
         }
         catch (JsonException fault)
@@ -96,9 +100,11 @@ internal static class CatalogReader
 
         public string TextOrNumber() => json.ValueKind == JsonValueKind.Number ? json.GetRawText() : Text();
 
-        public double Number() => json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var value) ? value : throw Expected("a number");
+        public double Number() =>
+            json.ValueKind == JsonValueKind.Number && json.TryGetDouble(out var value) ? value : throw Expected("a number");
 
-        public bool Flag() => json.ValueKind is JsonValueKind.True or JsonValueKind.False ? json.GetBoolean() : throw Expected("true or false");
+        public bool Flag() =>
+            json.ValueKind is JsonValueKind.True or JsonValueKind.False ? json.GetBoolean() : throw Expected("true or false");
 
         private InvalidInputException Expected(string kind) => new($"{Path} must be {kind}.");
     }

@@ -14,7 +14,9 @@ public sealed class CatalogTable
     /// <summary>Whether the name alone finds it on the <c>search_path</c>.</summary>
     public bool IsVisible { get; init; } = true;
 
-    /// <summary>Whether reading it runs code that may fail or vary, as a view with expressions does. Its queries stay as they are.</summary>
+    /// <summary>
+    /// Whether reading it runs code that may fail or vary, as a view with expressions does. Its queries stay as they are.
+    /// </summary>
     public bool IsOpaque { get; init; }
 
     /// <summary>Whether the distinct counts come from a sample, so that no row bound may rest on them.</summary>
@@ -69,12 +71,16 @@ public sealed class CatalogTable
         var columns = new Dictionary<string, CatalogColumn>(Columns.Count);
         foreach (var column in Columns)
         {
-            Require(column.Name is { Length: > 0 } && columns.TryAdd(column.Name, column), $"the column name '{column.Name}' is empty or there twice");
+            Require(
+                column.Name is { Length: > 0 } && columns.TryAdd(column.Name, column),
+                $"the column name '{column.Name}' is empty or there twice");
             Require(IsCount(column.Distinct) && IsCount(column.MaxDegree), $"distinct and maxDegree of {column.Name} must be at least 0");
             Require(
                 column.CommonFrequencies.Append(column.NullFraction).All(share => share is >= 0 and <= 1),
                 $"nullFraction and commonFrequencies of {column.Name} must be between 0 and 1");
-            Require(column.CommonValues.Count == column.CommonFrequencies.Count, $"each common value of {column.Name} needs one frequency");
+            Require(
+                column.CommonValues.Count == column.CommonFrequencies.Count,
+                $"each common value of {column.Name} needs one frequency");
         }
 
         foreach (var key in Keys.Concat(Indexes ?? []))

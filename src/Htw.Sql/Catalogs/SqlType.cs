@@ -16,7 +16,9 @@ internal enum TypeFamily
 /// <summary>What a rewrite must know of a type.</summary>
 /// <param name="Name">PostgreSQL's own name for it.</param>
 /// <param name="Family">Its kind.</param>
-/// <param name="Equality">Columns with the same value here compare by one transitive equality, by which they also group. Null if in doubt.</param>
+/// <param name="Equality">
+/// Columns with the same value here compare by one transitive equality, by which they also group. Null if in doubt.
+/// </param>
 /// <param name="EqualMeansSame">Whether equal values cannot be told apart, as 1.0 and 1.00 can.</param>
 internal sealed record SqlType(string Name, TypeFamily Family, string? Equality, bool EqualMeansSame)
 {
@@ -31,7 +33,8 @@ internal sealed record SqlType(string Name, TypeFamily Family, string? Equality,
 
         var (open, close) = (declared.IndexOf('(', StringComparison.Ordinal), declared.IndexOf(')', StringComparison.Ordinal));
         var hasModifier = open >= 0 && close > open;
-        var words = (hasModifier ? $"{declared[..open]} {declared[(close + 1)..]}" : declared).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = (hasModifier ? $"{declared[..open]} {declared[(close + 1)..]}" : declared)
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var name = Canonical(string.Join(' ', words).ToLowerInvariant());
 
         // Only the database's own collation and the bytewise ones are sure to be deterministic.
@@ -44,7 +47,8 @@ internal sealed record SqlType(string Name, TypeFamily Family, string? Equality,
             "float4" or "float8" => new(name, TypeFamily.Float, name, false),
             "text" or "varchar" => new(name, TypeFamily.Text, $"text {collation}", isBytewise),
             "bpchar" => new(name, TypeFamily.Text, $"bpchar {collation}", isBytewise && hasModifier),
-            "bool" or "date" or "time" or "timestamp" or "timestamptz" or "uuid" or "bytea" or "anyenum" => new(name, TypeFamily.Other, name, true),
+            "bool" or "date" or "time" or "timestamp" or "timestamptz" or "uuid" or "bytea" or "anyenum" =>
+                new(name, TypeFamily.Other, name, true),
             "interval" => new(name, TypeFamily.Other, name, false),
             _ => new(name, TypeFamily.Other, null, false),
         };

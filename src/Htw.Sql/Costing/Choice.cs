@@ -14,11 +14,6 @@ internal sealed record Choice(Step? Rewrite, string Reason)
     public static Choice Of(Query query, Placement placement, CostModel model, HashSet<ulong> branches)
     {
         var search = new StepSearch(query, placement, model, branches);
-        if (!search.IsConnected && query.Conjuncts.Find(conjunct => conjunct.Tables != 0 && placement.Waits(conjunct)) is { } risky)
-        {
-            return new(null, $"{query.Source.Excerpt(risky.Node)} might fail on rows that the join would have dropped.");
-        }
-
         Estimate Total(Step step) => step.Cost + (step.Rows * model.CostOfLastRow);
         var plain = search.Plain();
         var before = Estimate.Max(Total(plain) * model.WaitingShare, model.Tables.Aggregate((Estimate)Total(plain), Least));
@@ -32,7 +27,7 @@ internal sealed record Choice(Step? Rewrite, string Reason)
         {
             var best = search.Best(new Estimate(1 / (before.Low + Costs.Slack), highWeight / before.High));
             var after = Total(best);
-            if (!best.Groups.Any() || before.High < Math.Max(Costs.LeastGain * after.High, after.High + Costs.LeastSaving))
+            if (!best.HasGroup || before.High < Math.Max(Costs.LeastGain * after.High, after.High + Costs.LeastSaving))
             {
                 break;
             }

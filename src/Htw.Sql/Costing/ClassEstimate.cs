@@ -6,7 +6,10 @@ namespace Htw.Sql.Costing;
 /// <summary>How the columns of one class join: their distinct counts, their indexes, and how far their heavy values coincide.</summary>
 internal sealed class ClassEstimate
 {
-    /// <summary>Without common values, each further column of repeated values is taken to make the high world's join this much larger.</summary>
+    /// <summary>
+    /// Without common values, each further column of repeated values is taken to make the high world's join this much
+    /// larger.
+    /// </summary>
     private const double AssumedSkew = 3;
     private const double RowsPerRepeatedValue = 2;
 
@@ -64,7 +67,10 @@ internal sealed class ClassEstimate
         return least;
     }
 
-    /// <summary>How many times larger than for even values the join of two inputs is, given the tables whose rows each still repeats.</summary>
+    /// <summary>
+    /// How many times larger than for even values the join of two inputs is, given the tables whose rows each still
+    /// repeats.
+    /// </summary>
     public Estimate SkewBetween(ulong left, ulong right) => (left & (skewed | assumed)) == 0 || (right & (skewed | assumed)) == 0
         ? 1
         : Skew(left | right) / (Skew(left) * Skew(right));
@@ -81,7 +87,9 @@ internal sealed class ClassEstimate
         {
             var measured = MeasuredSkew(tables & skewed);
             var guesses = BitOperations.PopCount(tables & assumed) - ((tables & skewed) == 0 ? 1 : 0);
-            skews[tables] = skew = new Estimate(isThreatened ? 1 : Math.Pow(measured, SureSkew), measured * Math.Pow(AssumedSkew, guesses));
+            skews[tables] = skew = new Estimate(
+                isThreatened ? 1 : Math.Pow(measured, SureSkew),
+                measured * Math.Pow(AssumedSkew, guesses));
         }
 
         return skew;

@@ -38,7 +38,10 @@ internal sealed class CostModel
         Cost = Tables[table.Index].ScanCost,
     };
 
-    /// <summary>Prepares <see cref="Join"/> for steps over these two sets of tables, and returns the share of their pairs that match.</summary>
+    /// <summary>
+    /// Prepares <see cref="Join"/> for steps over these two sets of tables, and returns the share of their pairs that
+    /// match.
+    /// </summary>
     public Estimate Meet(ulong left, ulong right)
     {
         Estimate share = 1;
@@ -112,7 +115,8 @@ internal sealed class CostModel
                 var (fewest, least) = (joined.Class.Members[0], (Estimate)double.PositiveInfinity);
                 foreach (var member in joined.Class.Members)
                 {
-                    if ((member.Table.Mask & tables) != 0 && ValuesOf(member, joined.DistinctOf(member)) is var values && values.High < least.High)
+                    if ((member.Table.Mask & tables) != 0 && ValuesOf(member, joined.DistinctOf(member)) is var values
+                        && values.High < least.High)
                     {
                         (fewest, least) = (member, values);
                     }
@@ -160,6 +164,9 @@ internal sealed class CostModel
 
     /// <summary>What the outermost SELECT spends on each row of its join.</summary>
     public double CostOfLastRow => query.IsGrouped && query.GroupKeys.Count == 0 ? Costs.Add * query.Aggregates.Count : Costs.Hash;
+
+    /// <summary>What it spends on top of that if the row stands for several.</summary>
+    public double CostOfLastWeight => Costs.Scale * query.Aggregates.Count(total => total is { IsWeighted: true, Function: not "count" });
 
     private bool IsPassedUp(JoinClass joined, ulong tables)
     {

@@ -1,6 +1,9 @@
 namespace Htw.Sql.Costing;
 
-/// <summary>What PostgreSQL spends on a row, in nanoseconds with the tables in memory, and what a rewrite must be expected to gain.</summary>
+/// <summary>
+/// What PostgreSQL spends on a row, in nanoseconds with the tables in memory, and what a rewrite must be expected to
+/// gain.
+/// </summary>
 internal static class Costs
 {
     public const double Scan = 60;
@@ -18,7 +21,12 @@ internal static class Costs
     public const double Hash = 120;
     public const double Group = 400;
 
-    /// <summary>Parallel workers share a plain join, but each of them repeats a subquery's work, which so counts this many times.</summary>
+    /// <summary>Scaling a row's value by a count, in numerics.</summary>
+    public const double Scale = 200;
+
+    /// <summary>
+    /// Parallel workers share a plain join, but each of them repeats a subquery's work, which so counts this many times.
+    /// </summary>
     public const double Serial = 1.6;
 
     /// <summary>Planning a subquery, and setting up its table.</summary>

@@ -25,6 +25,8 @@ internal sealed class Step
 
     public bool IsGroup => Left is not null && Right is null;
 
+    public bool HasGroup => SerialCost.High > 0;
+
     /// <summary>The outermost groups in it.</summary>
     public IEnumerable<Step> Groups => IsGroup ? [this] : Left is null ? [] : Left.Groups.Concat(Right!.Groups);
 

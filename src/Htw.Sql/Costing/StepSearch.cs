@@ -31,16 +31,12 @@ internal sealed class StepSearch
             Link(link);
         }
 
-        IsConnected = Reachable() == query.AllTables;
         query.Conjuncts.ForEach(conjunct => Link(conjunct.Tables));
         for (var rest = query.AllTables & ~Reachable(); rest != 0; rest &= ~Reachable())
         {
             Link(1 | (1UL << BitOperations.TrailingZeroCount(rest)));
         }
     }
-
-    /// <summary>Whether equalities alone connect the tables.</summary>
-    public bool IsConnected { get; }
 
     /// <summary>The way without groups that is best in the low world, which is near to what PostgreSQL believes.</summary>
     public Step Plain() => Run(new Estimate(1, 0), mayGroup: false);
@@ -53,7 +49,8 @@ internal sealed class StepSearch
         var count = query.Tables.Count;
         var levels = new List<Ways>[count + 1];
         var operands = new List<Ways>();
-        levels[1] = [.. query.Tables.Select(model.Scan).Select((scan, index) => new Ways(scan.Tables, neighbours[index], scan.Rows) { Joined = scan })];
+        var scans = query.Tables.Select(model.Scan);
+        levels[1] = [.. scans.Select((scan, index) => new Ways(scan.Tables, neighbours[index], scan.Rows) { Joined = scan })];
         for (var size = 1; size < count; size++)
         {
             foreach (var ways in levels[size])
@@ -81,7 +78,7 @@ internal sealed class StepSearch
         var found = new Dictionary<ulong, Ways>();
 
         // A row that is passed on is probed with or hashed at least once more.
-        var carry = size == query.Tables.Count ? model.CostOfLastRow : Costs.Hash;
+        var (carry, weighing) = size == query.Tables.Count ? (model.CostOfLastRow, model.CostOfLastWeight) : (Costs.Hash, 0);
         foreach (var right in operands)
         {
             foreach (var left in levels[size - BitOperations.PopCount(right.Tables)])
@@ -124,6 +121,7 @@ internal sealed class StepSearch
             }
 
             var (rows, cost) = model.Join(left, right, share);
+            cost += left.HasGroup || right.HasGroup ? rows * weighing : 0;
             var weighed = (cost + (rows * carry)) * weights;
             if (ways.Joined is null || weighed.Low + weighed.High < ways.Score)
             {

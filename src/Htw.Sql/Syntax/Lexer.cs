@@ -58,7 +58,9 @@ internal sealed class Lexer(SqlText source)
 
     /// <summary>PostgreSQL folds only the ASCII letters.</summary>
     private static string Folded(string word) =>
-        Ascii.IsValid(word) ? word.ToLowerInvariant() : string.Concat(word.Select(c => char.IsAsciiLetterUpper(c) ? char.ToLowerInvariant(c) : c));
+        Ascii.IsValid(word)
+            ? word.ToLowerInvariant()
+            : string.Concat(word.Select(c => char.IsAsciiLetterUpper(c) ? char.ToLowerInvariant(c) : c));
 
     private char At(int offset) => offset < text.Length ? text[offset] : '\0';
 

@@ -70,7 +70,9 @@ internal enum Form
     Cast,
     Type,
 
-    /// <summary>Perhaps <see cref="Distinct"/>, the arguments, and perhaps <see cref="Filter"/>. The text is the function's name.</summary>
+    /// <summary>
+    /// Perhaps <see cref="Distinct"/>, the arguments, and perhaps <see cref="Filter"/>. The text is the function's name.
+    /// </summary>
     Call,
     Filter,
 

@@ -6,7 +6,8 @@ namespace Htw.Sql.Syntax;
 /// <summary>What operators apply to: constants, columns, calls, CASE, brackets, and the prefix operators.</summary>
 internal static class OperandGrammar
 {
-    private static readonly HashSet<string> LongTypes = Set("double timestamp time interval character char varchar national numeric decimal bit");
+    private static readonly HashSet<string> LongTypes = Set(
+        "double timestamp time interval character char varchar national numeric decimal bit");
 
     private static readonly Rule Expression = OperatorGrammar.From(Precedence.Or);
     private static readonly Rule Text = Sequence(Kind(LexemeKind.Text, Form.Text), Optional("uescape", Kind(LexemeKind.Text, null)));
@@ -51,7 +52,8 @@ internal static class OperandGrammar
 
     private static readonly Rule TypedTextOrColumn = Either(TypedText, Ahead((_, second) => second?.Key == "(" ? Call : ColumnOrCall));
 
-    private static readonly Rule Elements = Sequence("[", Optional(Commas(Either(Nested(() => Elements!), Expression))), "]").As(Form.Array);
+    private static readonly Rule Elements = Sequence("[", Optional(Commas(Either(Nested(() => Elements!), Expression))), "]")
+        .As(Form.Array);
 
     private static readonly Dictionary<string, Rule> ByKeyword = KeywordRules();
     private static readonly Dictionary<string, Rule> ByFunction = FunctionRules();
@@ -68,7 +70,8 @@ internal static class OperandGrammar
         LexemeKind.Parameter => Parameter,
         LexemeKind.Punctuation => next.Key switch { "(" => Bracketed, ":" when IsAttached(next, second) => Placeholder, _ => Nothing },
         LexemeKind.Operator when next.Key == "?" || (next.Key == "@" && IsAttached(next, second)) => Placeholder,
-        LexemeKind.Operator => next.Key is "*" or "/" or "%" or "^" or "=" or "<" or ">" or "<=" or ">=" or "<>" or "!=" ? Nothing : Prefixed,
+        LexemeKind.Operator =>
+            next.Key is "*" or "/" or "%" or "^" or "=" or "<" or ">" or "<=" or ">=" or "<>" or "!=" ? Nothing : Prefixed,
         _ when ByKeyword.TryGetValue(next.Key, out var rule) => rule,
         _ when second?.Key == "(" && ByFunction.TryGetValue(next.Key, out var rule) => rule,
         _ when IsName(next) && (second?.Kind == LexemeKind.Text || LongTypes.Contains(next.Key)) => TypedTextOrColumn,
@@ -130,7 +133,8 @@ internal static class OperandGrammar
             """);
         foreach (var name in unread)
         {
-            rules[name] = Sequence(name, "(", Rest, ")", Many(OneOf("filter over"), Either(Name, Sequence("(", Rest, ")")))).Beyond($"{name}()");
+            rules[name] = Sequence(name, "(", Rest, ")", Many(OneOf("filter over"), Either(Name, Sequence("(", Rest, ")"))))
+                .Beyond($"{name}()");
         }
 
         return rules;

@@ -50,7 +50,9 @@ internal static class OperatorGrammar
             if (result.HasValue)
             {
                 var node = Apply(tail.Form, left, Spliced(result.Value), EndBefore(result.Remainder));
-                result = node.Height > SqlText.LongestChain ? throw new TooDeepException(node.Start) : Value(node, input, result.Remainder);
+                result = node.Height > SqlText.LongestChain
+                    ? throw new TooDeepException(node.Start)
+                    : Value(node, input, result.Remainder);
             }
         }
 

@@ -27,7 +27,9 @@ internal static class QueryGrammar
     private static readonly Rule Function = Sequence(Skipped, Optional(Attempt("with ordinality"))).Beyond("a function in FROM");
 
     private static readonly Rule Table = Sequence(
-        Either(Sequence("only", Either(QualifiedName, Sequence("(", QualifiedName, ")"))), Sequence(QualifiedName, Optional(Either("*", Function)))),
+        Either(
+            Sequence("only", Either(QualifiedName, Sequence("(", QualifiedName, ")"))),
+            Sequence(QualifiedName, Optional(Either("*", Function)))),
         Alias,
         Optional(Sequence("tablesample", QualifiedName, Skipped, Optional("repeatable", Skipped)).Beyond("TABLESAMPLE"))).As(Form.Table);
 
@@ -37,7 +39,8 @@ internal static class QueryGrammar
         Sequence(Attempt("rows from"), Function, Alias),
         Table).Named("a table");
 
-    private static readonly Rule JoinKind = Optional(Either("inner", Sequence(OneOf("left right full"), Optional("outer")).Beyond("an outer join")));
+    private static readonly Rule JoinKind = Optional(
+        Either("inner", Sequence(OneOf("left right full"), Optional("outer")).Beyond("an outer join")));
 
     private static readonly Rule JoinCondition = Either(
         Sequence("on", Expression).As(Form.On),
@@ -85,7 +88,8 @@ internal static class QueryGrammar
     private static readonly Rule Limit = Either(
         Sequence("limit", Either("all", Expression)),
         Sequence("offset", Expression, Optional(RowsWord)),
-        Sequence("fetch", OneOf("first next"), Either(RowsWord, Sequence(Expression, RowsWord)), Either("only", "with ties"))).As(Form.Limit);
+        Sequence("fetch", OneOf("first next"), Either(RowsWord, Sequence(Expression, RowsWord)), Either("only", "with ties")))
+        .As(Form.Limit);
 
     private static readonly Rule WithQuery = Sequence(
         Name,
@@ -105,7 +109,8 @@ internal static class QueryGrammar
         Optional(Sequence("for", Rest).Beyond("a locking clause")));
 
     private static readonly Rule Query = Either(
-        Sequence("with", Optional("recursive"), Commas(WithQuery), Either(Body, Command, Sequence(OneOf("search cycle"), Rest))).Beyond("WITH"),
+        Sequence("with", Optional("recursive"), Commas(WithQuery), Either(Body, Command, Sequence(OneOf("search cycle"), Rest)))
+            .Beyond("WITH"),
         Body.As(Form.Select));
 
     private static readonly Rule Statement = Either(InnerQuery, Command).Named("SELECT");
@@ -116,7 +121,10 @@ internal static class QueryGrammar
     public static Rule SubqueryOr(Rule other)
     {
         var subquery = Nested(() => Query).Beyond("a subquery");
-        var rest = Sequence(other, Optional(Sequence(OneOf("union intersect except order limit offset fetch"), Rest).Beyond("a subquery")));
-        return Ahead((next, second) => next?.Key is "select" or "with" or "table" || (next?.Key, second?.Key) is ("values", "(") ? subquery : rest);
+        var rest = Sequence(
+            other,
+            Optional(Sequence(OneOf("union intersect except order limit offset fetch"), Rest).Beyond("a subquery")));
+        return Ahead(
+            (next, second) => next?.Key is "select" or "with" or "table" || (next?.Key, second?.Key) is ("values", "(") ? subquery : rest);
     }
 }

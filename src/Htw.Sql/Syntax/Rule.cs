@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Superpower;
 using Superpower.Model;
 using Input = Superpower.Model.TokenList<Htw.Sql.Syntax.Lexeme>;
@@ -93,7 +94,8 @@ internal sealed class Rule(TokenListParser<Lexeme, Node?> parser)
         try
         {
             // The statement and its outermost expression take a level each.
-            return ++depth > SqlText.DeepestNesting + 2 ? throw new TooDeepException(Peek(input)?.Start ?? 0) : rule().Parser(input);
+            var hasRoom = ++depth <= SqlText.DeepestNesting + 2 && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+            return hasRoom ? rule().Parser(input) : throw new TooDeepException(Peek(input)?.Start ?? 0);
         }
         finally
         {

@@ -36,7 +36,10 @@ internal static class Words
     public static Rule Names { get; } = Sequence("(", Commas(Name), ")");
 
     /// <summary>The fields of an interval, as in <c>DAY TO SECOND(3)</c>.</summary>
-    public static Rule IntervalFields { get; } = Many(OneOf("year month day hour minute second"), Optional("(", Rest, ")"), Optional("to"));
+    public static Rule IntervalFields { get; } = Many(
+        OneOf("year month day hour minute second"),
+        Optional("(", Rest, ")"),
+        Optional("to"));
 
     /// <summary>A type's name, which is the node's text, and its modifiers.</summary>
     public static Rule Type { get; } = Sequence(
@@ -48,7 +51,11 @@ internal static class Words
         Optional("(", Rest, ")"),
         Optional(Either(Attempt("with time zone").As(Form.Name, "timestamptz"), Attempt("without time zone"))),
         Many(Either("array", Sequence("[", Optional(Token("a number", next => next.Kind == LexemeKind.Number)), "]")).As(Form.Array)))
-        .Make((parts, start, end) => new Node(Form.Type, parts[^1].Form == Form.Array ? parts[0].Text + "[]" : parts[^1].Text, start, end));
+        .Make(
+            (parts, start, end) => new Node(Form.Type, parts[^1].Form == Form.Array ? parts[0].Text + "[]" : parts[^1].Text, start, end));
+
+    /// <summary>Whether the word cannot name a table without quotes. PostgreSQL 16 reserves <c>system_user</c>.</summary>
+    public static bool IsKeyword(string word) => Reserved.Contains(word) || FunctionsOnly.Contains(word) || word == "system_user";
 
     public static bool IsName(Lexeme next) => IsFunctionName(next) && !FunctionsOnly.Contains(next.Key);
 
@@ -59,7 +66,10 @@ internal static class Words
     public static Rule OneOf(string words, Form? form = null)
     {
         var set = Set(words);
-        return Token(string.Join(" or ", set).ToUpperInvariant().Replace(" OR ", " or ", StringComparison.Ordinal), next => set.Contains(next.Key), form);
+        return Token(
+            string.Join(" or ", set).ToUpperInvariant().Replace(" OR ", " or ", StringComparison.Ordinal),
+            next => set.Contains(next.Key),
+            form);
     }
 
     private static bool IsLabel(Lexeme next) => next.Kind is LexemeKind.Word or LexemeKind.QuotedName;

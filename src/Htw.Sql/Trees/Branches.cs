@@ -2,7 +2,10 @@ using Htw.Sql.Binding;
 
 namespace Htw.Sql.Trees;
 
-/// <summary>The branches of a decomposition: the connected sets of tables that are left when a bag, or what two bags share, is taken out.</summary>
+/// <summary>
+/// The branches of a decomposition: the connected sets of tables that are left when a bag, or what two bags share, is
+/// taken out.
+/// </summary>
 internal static class Branches
 {
     public static HashSet<ulong> Of(Query query, Hypergraph hypergraph, JoinPlan plan)

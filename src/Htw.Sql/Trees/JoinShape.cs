@@ -23,13 +23,18 @@ internal sealed class JoinShape
         var builder = new HypergraphBuilder();
         foreach (var table in query.Tables)
         {
-            var vertices = table.Columns.Where(column => column.Class is not null || shown.Contains(column)).Select(NameOf).Distinct().ToList();
+            var vertices = table.Columns.Where(column => column.Class is not null || shown.Contains(column))
+                .Select(NameOf)
+                .Distinct()
+                .ToList();
             if (vertices.Count == 0 || table.IsStarred)
             {
                 vertices.Add(NameOf(table));
             }
 
-            _ = table.Facts?.Rows is { } rows ? builder.AddEdge(table.Alias.Text, rows, vertices) : builder.AddEdge(table.Alias.Text, vertices);
+            _ = table.Facts?.Rows is { } rows
+                ? builder.AddEdge(table.Alias.Text, rows, vertices)
+                : builder.AddEdge(table.Alias.Text, vertices);
         }
 
         finish?.Invoke(builder);
@@ -43,12 +48,14 @@ internal sealed class JoinShape
     public List<Conjunct> Links { get; }
 
     /// <summary>The column's vertex, or -1.</summary>
-    public int VertexOf(Column column) => names.TryGetValue(column.Class ?? (object)column, out var name) ? Hypergraph.FindVertex(name) : -1;
+    public int VertexOf(Column column) =>
+        names.TryGetValue(column.Class ?? (object)column, out var name) ? Hypergraph.FindVertex(name) : -1;
 
     public JoinQuery ToJoin()
     {
         var join = new JoinQuery(Hypergraph, new PlanOptions());
-        join.Conditions.AddRange(Links.Select(link => new PlanCondition(query.Source.Slice(link.Node), [.. link.Columns.Select(VertexOf).Distinct()])));
+        join.Conditions.AddRange(
+            Links.Select(link => new PlanCondition(query.Source.Slice(link.Node), [.. link.Columns.Select(VertexOf).Distinct()])));
         return join;
     }
 

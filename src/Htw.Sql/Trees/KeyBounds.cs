@@ -16,13 +16,16 @@ internal sealed class KeyBounds(Hypergraph names, RelationFacts[] relations)
 
     public JoinPlan Tighten(JoinPlan plan)
     {
-        if (plan.MaxRowBound == 0 || Array.TrueForAll(relations, facts => facts.Keys.Count + facts.Values.Count + facts.Degrees.Count == 0))
+        if (plan.MaxRowBound == 0
+            || Array.TrueForAll(relations, facts => facts.Keys.Count + facts.Values.Count + facts.Degrees.Count == 0))
         {
             return plan;
         }
 
         var bags = plan.Bags.ToArray();
-        var masks = Array.ConvertAll(bags, bag => bag.Vertices.Aggregate(UInt128.Zero, (mask, name) => mask | RelationFacts.Bit(names.FindVertex(name))));
+        var masks = Array.ConvertAll(
+            bags,
+            bag => bag.Vertices.Aggregate(UInt128.Zero, (mask, name) => mask | RelationFacts.Bit(names.FindVertex(name))));
         var whole = new ulong[bags.Length];
         for (var id = bags.Length - 1; id >= 0; id--)
         {
@@ -39,8 +42,10 @@ internal sealed class KeyBounds(Hypergraph names, RelationFacts[] relations)
             }
 
             whole[bags[id].Parent ?? id] |= whole[id];
-            var bound = Math.Min(bags[id].RowBound, Bound(masks[id], seen));
-            bags[id] = bags[id] with { RowBound = bound, EstimatedRows = Math.Min(bound, bags[id].EstimatedRows) };
+            if (Bound(masks[id], seen) is var bound && bound < bags[id].RowBound * (1 - AgmBound.Tolerance))
+            {
+                bags[id] = bags[id].BoundByCatalog(bound);
+            }
         }
 
         var largest = bags.Max(bag => bag.RowBound);
@@ -68,7 +73,9 @@ internal sealed class KeyBounds(Hypergraph names, RelationFacts[] relations)
     private bool IsUnavoidable(UInt128 bag, double bound)
     {
         bool SeesAll(UInt128 vertex) =>
-            Holds(relations.Aggregate(UInt128.Zero, (beside, facts) => Holds(facts.Vertices, vertex) ? beside | facts.Vertices : beside), bag);
+            Holds(
+                relations.Aggregate(UInt128.Zero, (beside, facts) => Holds(facts.Vertices, vertex) ? beside | facts.Vertices : beside),
+                bag);
         return Array.TrueForAll(relations, facts => facts.Degrees.Count == 0)
             && Array.TrueForAll(Members(bag), vertex => SeesAll(RelationFacts.Bit(vertex)))
             && Bound(bag, Array.ConvertAll(relations, facts => facts.Vertices)) >= bound * (1 - AgmBound.Tolerance);
@@ -96,7 +103,9 @@ internal sealed class KeyBounds(Hypergraph names, RelationFacts[] relations)
         var cheapest = new Dictionary<UInt128, double>();
         foreach (var start in sets)
         {
-            for ((UInt128 Vertices, double Rows)? set = (Closed(start.Vertices | given, seen), start.Rows); set is var (vertices, rows); set = Extended(vertices, rows, seen))
+            for ((UInt128 Vertices, double Rows)? set = (Closed(start.Vertices | given, seen), start.Rows);
+                set is var (vertices, rows);
+                set = Extended(vertices, rows, seen))
             {
                 cheapest[vertices & bag] = Math.Min(rows, cheapest.GetValueOrDefault(vertices & bag, double.MaxValue));
             }
@@ -134,7 +143,9 @@ internal sealed class KeyBounds(Hypergraph names, RelationFacts[] relations)
         {
             foreach (var (vertex, degree) in relations[edge].Degrees)
             {
-                (next, least) = degree < least && Holds(set & seen[edge], vertex) && !Holds(set, seen[edge]) ? (edge, degree) : (next, least);
+                (next, least) = degree < least && Holds(set & seen[edge], vertex) && !Holds(set, seen[edge])
+                    ? (edge, degree)
+                    : (next, least);
             }
         }
 

@@ -21,7 +21,8 @@ internal sealed class RelationFacts
         foreach (var column in table.Columns)
         {
             var vertex = vertexOf(column) is >= 0 and var number ? Bit(number) : 0;
-            var isFixed = query.Conjuncts.Exists(conjunct => conjunct.Columns is [var only] && only == column && Fixes(conjunct.Node.Bare));
+            var isFixed = query.Conjuncts.Exists(
+                conjunct => conjunct.Columns is [var only] && only == column && Fixes(conjunct.Node.Bare));
             var hasNoNull = isFixed || column.Class is not null || column.Facts?.NotNull == true;
             if (isFixed || (vertex != 0 && hasNoNull))
             {
@@ -61,5 +62,6 @@ internal sealed class RelationFacts
     public static UInt128 Bit(int vertex) => UInt128.One << vertex;
 
     private static bool Fixes(Node condition) => condition is { Form: Form.Operator, Text: "=", Children: [var left, var right] }
-        && (left.Bare.Form, right.Bare.Form) is (Form.Column, Form.Number or Form.Text or Form.Parameter) or (Form.Number or Form.Text, Form.Column);
+        && (left.Bare.Form == Form.Column ? (left, right) : (right, left))
+            is ({ Bare.Form: Form.Column }, { Bare.Form: Form.Number or Form.Text or Form.Parameter });
 }

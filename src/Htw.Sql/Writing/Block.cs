@@ -25,7 +25,8 @@ internal sealed class Block(Query query, Placement placement, ulong tables, List
     private bool IsVast => query.Tables.Where(table => (table.Mask & tables) != 0)
         .Aggregate(1.0, (rows, table) => rows * RoomToGrow * Math.Max(SmallestTable, table.Facts!.Rows!.Value)) >= long.MaxValue;
 
-    public string Of(Column column) => Holder(column.Table)?.Columns[column] ?? $"{query.Source.Slice(column.Table.Alias)}.{Names.Label(column.Name)}";
+    public string Of(Column column) =>
+        Holder(column.Table)?.Columns[column] ?? $"{Names.Qualifier(column.Table.Alias.Text)}.{Names.Label(column.Name)}";
 
     /// <summary>The class's columns here: those of the tables, and one for each subquery.</summary>
     public List<string> Of(JoinClass joined) =>
@@ -98,7 +99,9 @@ internal sealed class Block(Query query, Placement placement, ulong tables, List
 
     public void WriteFromAndWhere(StringBuilder sql, string indent)
     {
-        var sources = query.Tables.Where(IsOwn).Select(table => query.Source.Slice(table.Node)).Concat(subqueries.Select(part => part.Source));
+        var sources = query.Tables.Where(IsOwn)
+            .Select(table => query.Source.Slice(table.Node))
+            .Concat(subqueries.Select(part => part.Source));
         sql.Append(indent).Append("FROM ").AppendJoin("," + indent + "  ", sources);
 
         var equalities = new List<string>();
@@ -156,7 +159,11 @@ internal sealed class Block(Query query, Placement placement, ulong tables, List
     /// <summary>A factor times the weights of the subqueries, but for the one that the factor comes from.</summary>
     private string? Product(string? factor, Subquery? origin, bool isSum = false)
     {
-        var factors = subqueries.Where(subquery => subquery != origin).Select(subquery => subquery.Weight).Prepend(factor).OfType<string>().ToArray();
+        var factors = subqueries.Where(subquery => subquery != origin)
+            .Select(subquery => subquery.Weight)
+            .Prepend(factor)
+            .OfType<string>()
+            .ToArray();
         if (factors.Length > 0 && (isSum || (factors.Length > 1 && IsVast)))
         {
             factors[0] += "::numeric";

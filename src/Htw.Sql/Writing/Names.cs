@@ -15,6 +15,9 @@ internal sealed class Names(IEnumerable<string> taken)
     /// <summary>For a place where any keyword will do: after a dot or AS.</summary>
     public static string Label(string name) => IsPlain(name) ? name : SqlNames.Identifier(name);
 
+    /// <summary>For the place before a dot, where a keyword needs quotes.</summary>
+    public static string Qualifier(string name) => IsPlain(name) && !Words.IsKeyword(name) ? name : SqlNames.Identifier(name);
+
     /// <summary>A name like the wish, which needs no quotes.</summary>
     public string Invent(string wish, string otherwise)
     {

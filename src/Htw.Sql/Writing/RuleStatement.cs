@@ -21,7 +21,8 @@ internal static class RuleStatement
                 {
                     conditions.Add($"{column} = {SqlNames.Literal(term)}");
                 }
-                else if (term.Kind == TermKind.Variable && join.Names.FindVertex(term.Value) is var vertex && !columns.TryAdd(vertex, column))
+                else if (term.Kind == TermKind.Variable && join.Names.FindVertex(term.Value) is var vertex
+                    && !columns.TryAdd(vertex, column))
                 {
                     conditions.Add($"{columns[vertex]} = {column}");
                 }

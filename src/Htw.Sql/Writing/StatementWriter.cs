@@ -24,7 +24,8 @@ internal sealed class StatementWriter(Query query, Placement placement)
         block.WriteFromAndWhere(sql, "\n");
         if (query.GroupKeys.Count > 0)
         {
-            sql.Append("\nGROUP BY ").AppendJoin(", ", query.GroupKeys.Select(key => key.Item is { } item ? $"{item + 1}" : block.Of(key.Written)));
+            sql.Append("\nGROUP BY ")
+                .AppendJoin(", ", query.GroupKeys.Select(key => key.Item is { } item ? $"{item + 1}" : block.Of(key.Written)));
         }
 
         // A key of ORDER BY that names an item still does, as the items keep their names.
@@ -38,7 +39,9 @@ internal sealed class StatementWriter(Query query, Placement placement)
 
     /// <summary>An item that took its name from what is now replaced is given that name.</summary>
     private static string Item(Block block, Node item) =>
-        item.Children is [var expression] && ItemNames.Namesake(expression) is { } namesake && (namesake.Form == Form.Column || Aggregate.IsCall(namesake))
+        item.Children is [var expression]
+            && ItemNames.Namesake(expression) is { } namesake
+            && (namesake.Form == Form.Column || Aggregate.IsCall(namesake))
             ? $"{block.Of(item)} AS {Names.Label(namesake.Text)}"
             : block.Of(item);
 
@@ -89,15 +92,21 @@ internal sealed class StatementWriter(Query query, Placement placement)
         foreach (var aggregate in query.Aggregates.Where(aggregate => placement.IsWithin(aggregate, tables)))
         {
             var (value, count) = block.PartialOf(aggregate);
-            subquery.Partials[aggregate] = new(Expose(value, aggregate.Function == "avg" ? "sum" : aggregate.Function), Expose(count, "count"));
+            subquery.Partials[aggregate] = new(
+                Expose(value, aggregate.Function == "avg" ? "sum" : aggregate.Function),
+                Expose(count, "count"));
         }
 
         var sql = new StringBuilder("(").Append(indent).Append("SELECT ").AppendJoin(", ", items);
         block.WriteFromAndWhere(sql, indent);
 
         // Without a key there is one group, which must be missing if there is no row.
-        sql.Append(indent).Append(keys.Count > 0 ? $"GROUP BY {string.Join(", ", keys)}" : items.Count > 0 ? "HAVING count(*) > 0" : "LIMIT 1");
-        subquery.Source = sql.Append(indent.AsSpan(0, indent.Length - (Indent.Length / 2))).Append(") AS ").Append(subquery.Alias).ToString();
+        sql.Append(indent)
+            .Append(keys.Count > 0 ? $"GROUP BY {string.Join(", ", keys)}" : items.Count > 0 ? "HAVING count(*) > 0" : "LIMIT 1");
+        subquery.Source = sql.Append(indent.AsSpan(0, indent.Length - (Indent.Length / 2)))
+            .Append(") AS ")
+            .Append(subquery.Alias)
+            .ToString();
         return subquery;
     }
 }
