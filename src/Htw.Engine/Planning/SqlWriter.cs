@@ -185,10 +185,10 @@ internal sealed class SqlWriter(JoinQuery query, PlanNode[] nodes)
 
     private SqlInput WithoutDuplicates(SqlInput input, string alias) =>
         SqlInput.OfQuery(names, alias, input.Vertices, dropsColumns: false) with
-    {
-        Source =
+        {
+            Source =
             $"(SELECT DISTINCT {Select(input.Vertices, input.ColumnOf)} FROM {input.Source}{Where(input.Conditions, " ")}) AS {alias}",
-    };
+        };
 
     private string Select(int[] vertices, Func<int, string> columnOf) =>
         string.Join(", ", Array.ConvertAll(vertices, v => $"{columnOf(v)} AS {names.Variable(v)}"));
