@@ -100,7 +100,7 @@ public sealed class HttpTests(Postgres postgres)
 
         var description = (await client.CallAsync($"GET {prefix}/swagger/v1/swagger.json")).Expect(200);
         Assert.Equal(prefix, description["servers"]![0]!.Text("url"));
-        foreach (var page in new[] { $"{prefix}/swagger", $"{prefix}/hangfire" })
+        foreach (var page in new[] { $"{prefix}/", $"{prefix}/swagger", $"{prefix}/hangfire" })
         {
             using var reply = await client.GetAsync(page);
             var links = Regex.Matches(await reply.Content.ReadAsStringAsync(), "(?:src|href)=\"([^\"#:]+)\"");
