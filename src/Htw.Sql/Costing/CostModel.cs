@@ -146,10 +146,11 @@ internal sealed class CostModel
         return Estimate.Min(groups, rows);
     }
 
-    public static Step Group(Step input, Estimate most, bool hasOneKey)
+    public Step Group(Step input, Estimate most, bool hasOneKey)
     {
         var rows = Estimate.Min(input.Rows, most);
-        var work = input.Cost - input.SerialCost + (input.Rows * Costs.Hash) + (rows * Costs.Group);
+        var perRow = Costs.Hash + (input.HasGroup ? CostOfWeight : 0);
+        var work = input.Cost - input.SerialCost + (input.Rows * perRow) + (rows * Costs.Group);
         var cost = input.SerialCost + (work * Costs.Serial) + Costs.Subquery;
         return new Step
         {
@@ -165,8 +166,8 @@ internal sealed class CostModel
     /// <summary>What the outermost SELECT spends on each row of its join.</summary>
     public double CostOfLastRow => query.IsGrouped && query.GroupKeys.Count == 0 ? Costs.Add * query.Aggregates.Count : Costs.Hash;
 
-    /// <summary>What it spends on top of that if the row stands for several.</summary>
-    public double CostOfLastWeight => Costs.Scale * query.Aggregates.Count(total => total is { IsWeighted: true, Function: not "count" });
+    /// <summary>What any SELECT spends on top of that on a row that stands for several.</summary>
+    public double CostOfWeight => Costs.Scale * query.Aggregates.Count(total => total is { IsWeighted: true, Function: not "count" });
 
     private bool IsPassedUp(JoinClass joined, ulong tables)
     {

@@ -58,7 +58,7 @@ internal sealed class StepSearch
                 if (mayGroup && placement.CanGroup(ways.Tables))
                 {
                     var most = model.GroupCount(ways.Tables, ways.Rows, out var hasOneKey);
-                    ways.Grouped = most.High < ways.Joined.Rows.High ? CostModel.Group(ways.Joined, most, hasOneKey) : null;
+                    ways.Grouped = most.High < ways.Joined.Rows.High ? model.Group(ways.Joined, most, hasOneKey) : null;
                 }
 
                 if (IsOperand(ways))
@@ -78,7 +78,7 @@ internal sealed class StepSearch
         var found = new Dictionary<ulong, Ways>();
 
         // A row that is passed on is probed with or hashed at least once more.
-        var (carry, weighing) = size == query.Tables.Count ? (model.CostOfLastRow, model.CostOfLastWeight) : (Costs.Hash, 0);
+        var (carry, weighing) = size == query.Tables.Count ? (model.CostOfLastRow, model.CostOfWeight) : (Costs.Hash, 0);
         foreach (var right in operands)
         {
             foreach (var left in levels[size - BitOperations.PopCount(right.Tables)])
