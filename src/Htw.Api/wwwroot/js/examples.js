@@ -56,7 +56,7 @@ U(g,h,i), V(i,j,k), W(k,l,a),
 X(b,m), Y(m,h).
 `;
 
-const report = `-- Each order beside each visit of its customer
+const report = `-- Orders beside visits, by region
 SELECT c.region, count(*) AS pairs,
        sum(o.total) AS total
 FROM customers c
