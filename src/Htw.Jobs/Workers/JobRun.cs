@@ -52,6 +52,8 @@ internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, Work
     public async Task RunAsync(
         SolverProcess solver, Order order, bool onTrial, JobSignals.Subscription changes, CancellationToken shutdown)
     {
+        // Starting the solver is no part of the trial.
+        clock.Restart();
         onTrial &= claim.Question.LongestRun > ShortLimit;
         var working = Task.Factory.StartNew(
             () => solver.Solve(order, claim.Input, this, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
