@@ -30,6 +30,9 @@ internal sealed class TreeCovers(Incidence graph, Deadline deadline, Dice dice)
     private CoverSolver? fractional;
     private long otherSteps;
 
+    /// <summary>Whether the bags that set the width get a short branching, however large their covers.</summary>
+    public bool AlwaysBranches { get; init; }
+
     public long Steps => 4 * (walk.Visits + weighted.Visits) + otherSteps;
 
     public CoveredTree Cover(BagTree tree)
@@ -117,13 +120,16 @@ internal sealed class TreeCovers(Incidence graph, Deadline deadline, Dice dice)
     private Cover Polished(int[] bag, Cover cover, Rational width)
     {
         var edges = Polish(bag, cover.Edges, width.Floor());
-        if (edges.Length > LargestBranched || edges.Length <= width)
+        if (edges.Length <= width)
         {
             return Covers.Cover.Integral(edges);
         }
 
+        // A cover that was mended from bag to bag can be far from one that is chosen afresh.
+        integral ??= new CoverSolver(graph, Measure.Ghw, deadline);
+        var fresh = edges.Length <= LargestBranched || AlwaysBranches ? integral.Good(bag) : integral.Greedy(bag);
         otherSteps += 200L * bag.Length;
-        return (integral ??= new CoverSolver(graph, Measure.Ghw, deadline)).Good(bag);
+        return fresh.Weight < edges.Length ? fresh : Covers.Cover.Integral(edges);
     }
 
     private ReadOnlySpan<int> Departed(int[] before, int[] after)

@@ -1,5 +1,6 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
 using Htw.Engine.Search;
 
 namespace Htw.Engine.LowerBounds;
@@ -14,10 +15,22 @@ internal sealed class Connectivity : IQuickRule
 {
     public void Apply(AtomBounds bounds)
     {
-        var goal = bounds.Goal;
-        if (bounds.Measure == Measure.Ghw && ProvesAbove(bounds.Graph, goal.Whole, bounds.Deadline))
+        var graph = bounds.Graph;
+        if (bounds.Measure != Measure.Ghw || graph.MaxDegree != 2)
         {
-            bounds.Refute(goal, new ConnectivityProof(Numbering.Identity(bounds.Graph.VertexCount), goal.Whole + 1));
+            return;
+        }
+
+        // The first tree may be wider than need be, and no graph is better connected than its least degree.
+        var k = Math.Min(bounds.Goal.Whole, (graph.EdgeCount - 1) / 2);
+        for (var e = 0; e < graph.EdgeCount; e++)
+        {
+            k = Math.Min(k, graph.Edge(e).Length - 1);
+        }
+
+        if (k >= bounds.Lower.Floor() && ProvesAbove(graph, k, bounds.Deadline))
+        {
+            bounds.Refute(Threshold.AtMost(k), new ConnectivityProof(Numbering.Identity(graph.VertexCount), k + 1));
         }
     }
 

@@ -150,7 +150,7 @@ internal sealed class AtomBounds
 
     private Solution CoverLarge(BagTree tree, Threshold? met, CoverSolver solver)
     {
-        var covers = new TreeCovers(Graph, Deadline, new Dice(query.Seed));
+        var covers = new TreeCovers(Graph, Deadline, new Dice(query.Seed)) { AlwaysBranches = Graph.VertexCount <= LargestBranched };
         var covered = covers.Cover(tree);
         covered = Measure == Measure.Fhw ? covers.Relax(covered, Graph.VertexCount) : covered;
         for (var node = 0; met is { } threshold && node < tree.Bags.Length; node++)

@@ -114,7 +114,7 @@ internal static class Costs
     public const double OutclassedPrice = 12;
 
     /// <summary>On any other atom that fits a bitset, the sparse methods wait so long, and pay this factor.</summary>
-    public const double SparseDelay = 30_000_000, SparseHandicap = 6;
+    public const double SparseDelay = 60_000_000, SparseHandicap = 24;
 
     /// <summary>Its moves get dearer and more are needed as bags grow, so past this width its price grows in step.</summary>
     public const double SparseAnnealerWidth = 50;
