@@ -60,6 +60,8 @@ internal sealed class TreeCovering(Hypergraph hypergraph, List<Bag> bags, CoverS
         try
         {
             // A quick search lowers all heavy bags first, so that one hard proof does not hold up the rest.
+            var search = new TreeCovers(hypergraph.Incidence, deadline, new Dice(0));
+            Lower(bag => Cover.Integral(search.Polish(VerticesOf(bag), solver.Greedy(VerticesOf(bag)).Edges, enough: 1)), deadline);
             Lower(bag => solver.Good(VerticesOf(bag)), deadline);
             Lower(bag => solver.Optimal(VerticesOf(bag)), deadline);
             return true;
