@@ -1,3 +1,4 @@
+using Htw.Engine.Basics;
 using Htw.Engine.Budgets;
 using Htw.Engine.Elimination;
 using Htw.Engine.Hypergraphs;
@@ -61,7 +62,7 @@ internal static class AtomSplitter
         var attachments = new List<int[]>();
         var seen = new bool[whole.Graph.VertexCount];
         var shared = new List<int>();
-        var relevant = new RelevantEdges(whole.Graph);
+        var (relevant, near) = (new RelevantEdges(whole.Graph), new Marks(whole.Graph.VertexCount));
         foreach (var node in tree.TopDown())
         {
             deadline.ThrowIfPassed();
@@ -76,7 +77,7 @@ internal static class AtomSplitter
                 seen[v] = true;
             }
 
-            if (pieces.Count == 0 || IsClique(whole.Graph, relevant, [.. shared]))
+            if (pieces.Count == 0 || IsClique(whole.Graph, relevant, near, [.. shared]))
             {
                 pieceOf[node] = pieces.Count;
                 attachments.Add(pieces.Count == 0 ? attachment : [.. shared]);
@@ -131,27 +132,44 @@ internal static class AtomSplitter
         return ([.. vertices], new BagTree(bags, parents));
     }
 
-    private static bool IsClique(Incidence graph, RelevantEdges relevant, ReadOnlySpan<int> vertices)
+    private static bool IsClique(Incidence graph, RelevantEdges relevant, Marks near, ReadOnlySpan<int> vertices)
     {
         relevant.Focus(vertices);
         for (var i = 1; i < vertices.Length; i++)
         {
+            near.Clear();
+            var edges = relevant.At(vertices[i]);
             foreach (var other in vertices[..i])
             {
-                var edges = relevant.At(vertices[i]);
-                while (!edges.IsEmpty && !graph.Holds(edges[0], other))
+                // The edges are read once for all the others, and no further than need be.
+                for (; !near.Contains(other); edges = edges[1..])
                 {
-                    edges = edges[1..];
-                }
+                    if (edges.IsEmpty)
+                    {
+                        return false;
+                    }
 
-                if (edges.IsEmpty)
-                {
-                    return false;
+                    MarkHeld(graph, edges[0], vertices[..i], near);
                 }
             }
         }
 
         return true;
+    }
+
+    private static void MarkHeld(Incidence graph, int edge, ReadOnlySpan<int> vertices, Marks held)
+    {
+        const int ReadsPerLookUp = 8;
+        if (graph.Edge(edge).Length <= ReadsPerLookUp * vertices.Length)
+        {
+            held.AddAll(graph.Edge(edge));
+            return;
+        }
+
+        foreach (var v in vertices)
+        {
+            _ = graph.Holds(edge, v) && held.Add(v);
+        }
     }
 
     private readonly struct Triangulate(Incidence graph, Dice dice) : ISetUser<BagTree>

@@ -42,12 +42,13 @@ internal sealed class AtomFront(AtomBounds bounds, bool isOneOfMany) : IFront
             tactic.Handicap = sparseLead ? 1 : Costs.SparseHandicap;
         }
 
-        if (isOneOfMany && !sparseLead && graph.VertexCount > Costs.WindowSmallAtom)
+        Tactic[] all = [.. exact, .. sparse];
+        if (isOneOfMany && !bounds.IsFarFromExact && graph.VertexCount > Costs.WindowSmallAtom)
         {
-            Array.ForEach(exact, tactic => tactic.Spent = tactic is WindowSearch ? 0 : tactic.Spent + Costs.SparseDelay);
+            Array.ForEach(all, tactic => tactic.Spent = tactic is WindowSearch ? 0 : tactic.Spent + Costs.SparseDelay);
         }
 
-        return [.. exact, .. sparse];
+        return all;
     }
 
     private readonly struct Dense(AtomBounds bounds, Regions regions, Dice dice) : ISetUser<Tactic[]>

@@ -72,7 +72,7 @@ internal sealed class AutoSolver
     private static void Search(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, IFront? guest)
     {
         var dice = new Dice(query.Seed);
-        var limits = SearchLimits.For(query.MemoryLimitBytes, query.ThreadCount, deadline.Within(TimeSpan.MaxValue));
+        var limits = SearchLimits.For(query.MemoryLimitBytes, query.ThreadCount, deadline.Within(SearchTime(hypergraph, deadline)));
         var hypertree = query.Measure == Measure.Hw ? new HypertreeFront(hypergraph, query, findings, limits) : null;
         var solver = new AutoSolver(hypergraph.Incidence, query, hypertree?.Generalized ?? findings, dice, limits);
         solver.Publish();
@@ -80,6 +80,20 @@ internal sealed class AutoSolver
             solver.widestFirst, IFront (atom) => new AtomFront(atom, solver.atoms.Count >= Costs.ManyAtoms));
         new Portfolio(
             findings, (hypertree ?? guest) is { } first ? [first, .. fronts] : fronts, query.ThreadCount, dice, limits.Deadline).Run();
+    }
+
+    /// <summary>Naming and checking a huge result takes seconds, which the search leaves free.</summary>
+    private static TimeSpan SearchTime(Hypergraph hypergraph, Deadline deadline)
+    {
+        const double SecondsPerIncidence = 1e-6, Grace = 0.5;
+        var reserve = SecondsPerIncidence * hypergraph.Incidence.Size - Grace;
+        if (reserve <= 0)
+        {
+            return TimeSpan.MaxValue;
+        }
+
+        var left = deadline.Remaining.TotalSeconds;
+        return TimeSpan.FromSeconds(Math.Max(left / 2, left - reserve));
     }
 
     private void Publish()

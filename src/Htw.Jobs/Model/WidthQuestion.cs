@@ -25,10 +25,10 @@ internal record WidthQuestion : Question
     // Without certify, a question is stored as it was before there was that field, and so still matches those.
     public override Question Completed(double defaultSeconds, double mostSeconds) =>
         (WidthQuestion)base.Completed(defaultSeconds, mostSeconds) with
-    {
-        Algorithm = Algorithm ?? default(Algorithm),
-        Certify = Certify is true ? true : null,
-    };
+        {
+            Algorithm = Algorithm ?? default(Algorithm),
+            Certify = Certify is true ? true : null,
+        };
 
     public override string ToJson() => JsonSerializer.Serialize(this, Json.Options);
 
