@@ -27,7 +27,7 @@ internal sealed class Dice(long seed)
     public Dice Fork() => new((long)Roll());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Roll()
+    public ulong Roll()
     {
         var z = state += 0x9E3779B97F4A7C15;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

@@ -35,7 +35,8 @@ internal sealed class TreeCovers(Incidence graph, Deadline deadline, Dice dice)
 
     public long Steps => 4 * (walk.Visits + weighted.Visits) + otherSteps;
 
-    public CoveredTree Cover(BagTree tree)
+    /// <summary>A bag's cover is no larger than the number of its groups, if the tree was built on a <paramref name="grouping"/>.</summary>
+    public CoveredTree Cover(BagTree tree, Grouping? grouping = null)
     {
         var covers = new Cover[tree.Bags.Length];
         var widest = 0;
@@ -50,6 +51,11 @@ internal sealed class TreeCovers(Incidence graph, Deadline deadline, Dice dice)
             else
             {
                 walk.Cover(bag);
+            }
+
+            if (grouping?.CoverOf(bag) is { } hosts && hosts.Length < walk.Size)
+            {
+                walk.Cover(bag, hosts);
             }
 
             // A bag near the widest so far is polished at once, so that those below it inherit a good cover.

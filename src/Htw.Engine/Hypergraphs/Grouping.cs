@@ -10,13 +10,15 @@ namespace Htw.Engine.Hypergraphs;
 internal sealed class Grouping
 {
     private readonly Incidence graph;
-    private int count;
+
+    // For each group, an edge that holds it.
+    private readonly List<int> hosts = [];
+    private readonly Marks seen;
 
     /// <summary>The <paramref name="favoured"/> edges take their free vertices first, then the others, the fullest first.</summary>
     public Grouping(Incidence graph, ReadOnlySpan<int> favoured, Dice dice)
     {
-        this.graph = graph;
-        Groups = Numbering.Unset(graph.VertexCount);
+        (this.graph, seen, Groups) = (graph, new Marks(graph.VertexCount), Numbering.Unset(graph.VertexCount));
         foreach (var e in favoured)
         {
             TryGroup(e, least: Math.Max(2, graph.Edge(e).Length / 2));
@@ -35,6 +37,42 @@ internal sealed class Grouping
         Contracted = Contract();
     }
 
+    /// <summary>The edge whose free vertices keep the most <paramref name="company"/> takes them, again and again.</summary>
+    public Grouping(Incidence graph, Company company, Dice dice)
+    {
+        (this.graph, seen, Groups) = (graph, new Marks(graph.VertexCount), Numbering.Unset(graph.VertexCount));
+        const double TieBreak = 1e-3;
+        var queue = new PriorityQueue<(int Edge, int Free), double>(graph.EdgeCount);
+        for (var e = 0; e < graph.EdgeCount; e++)
+        {
+            queue.Enqueue((e, graph.Edge(e).Length), -company.Of(graph.Edge(e)) - TieBreak * dice.NextDouble());
+        }
+
+        IntList free = default;
+        while (queue.TryDequeue(out var next, out _))
+        {
+            free.Count = 0;
+            foreach (var v in graph.Edge(next.Edge))
+            {
+                if (Groups[v] < 0)
+                {
+                    free.Add(v);
+                }
+            }
+
+            if (free.Count == next.Free)
+            {
+                TryGroup(next.Edge, least: 1);
+            }
+            else if (free.Count > 0)
+            {
+                queue.Enqueue((next.Edge, free.Count), -company.Of(free.Span));
+            }
+        }
+
+        Contracted = Contract();
+    }
+
     /// <summary>Each vertex's group.</summary>
     public int[] Groups { get; }
 
@@ -43,7 +81,7 @@ internal sealed class Grouping
     /// <summary>The vertices in the order of their groups, as far as that goes.</summary>
     public int[] Expand(ReadOnlySpan<int> order)
     {
-        var members = new IntList[count];
+        var members = new IntList[hosts.Count];
         for (var v = 0; v < Groups.Length; v++)
         {
             members[Groups[v]].Add(v);
@@ -58,6 +96,24 @@ internal sealed class Grouping
         return [.. expanded];
     }
 
+    /// <summary>A cover of the vertices, with an edge for each of their groups.</summary>
+    public int[] CoverOf(ReadOnlySpan<int> vertices) => [.. GroupsOf(vertices).Select(group => hosts[group])];
+
+    private List<int> GroupsOf(ReadOnlySpan<int> vertices)
+    {
+        var groups = new List<int>();
+        seen.Clear();
+        foreach (var v in vertices)
+        {
+            if (seen.Add(Groups[v]))
+            {
+                groups.Add(Groups[v]);
+            }
+        }
+
+        return groups;
+    }
+
     private void TryGroup(int edge, int least)
     {
         var free = 0;
@@ -70,34 +126,24 @@ internal sealed class Grouping
         {
             foreach (var v in graph.Edge(edge))
             {
-                Groups[v] = Groups[v] < 0 ? count : Groups[v];
+                Groups[v] = Groups[v] < 0 ? hosts.Count : Groups[v];
             }
 
-            count++;
+            hosts.Add(edge);
         }
     }
 
     private Incidence Contract()
     {
-        var (edges, seen, members) = (new List<int[]>(), new Marks(count), new List<int>());
+        var edges = new List<int[]>();
         for (var e = 0; e < graph.EdgeCount; e++)
         {
-            seen.Clear();
-            members.Clear();
-            foreach (var v in graph.Edge(e))
-            {
-                if (seen.Add(Groups[v]))
-                {
-                    members.Add(Groups[v]);
-                }
-            }
-
-            if (members.Count > 1)
+            if (GroupsOf(graph.Edge(e)) is { Count: > 1 } members)
             {
                 edges.Add([.. members]);
             }
         }
 
-        return new Incidence(count, edges);
+        return new Incidence(hosts.Count, edges);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class AtomFront(AtomBounds bounds, bool isOneOfMany) : IFront
             return [];
         }
 
-        var (seeds, regions) = (new Seeds(bounds.Upper.ToDouble()), new Regions(bounds));
+        var (seeds, regions) = (new Seeds(bounds), new Regions(bounds));
         Tactic[] exact = graph.VertexCount <= SetSizes.Largest
             ? SetSizes.Run<Dense, Tactic[]>(graph.VertexCount, new Dense(bounds, regions, dice))
             : [new WindowSearch(bounds, dice.Fork()), new MinorSearch<Set512>(bounds, regions, dice.Fork())];

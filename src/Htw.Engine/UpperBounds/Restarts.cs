@@ -10,7 +10,7 @@ namespace Htw.Engine.UpperBounds;
 /// <summary>
 /// Builds fresh decompositions of an atom of any size, with random settings: by least fill, which suits formulas; by nested
 /// dissection, which suits circuits; and by a sweep, which suits meshes. The first two also run on a <see cref="Grouping"/>
-/// that keeps the covers of the widest bags. The way that has done best gets most of the time.
+/// by the covers of the widest bags, or by <see cref="Company"/>. The way that has done best gets most of the time.
 /// </summary>
 internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : StepwiseTactic(bounds)
 {
@@ -27,16 +27,22 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
     // for each edge of its widest cover.
     private const double HopelessSize = 2, HopelessGroups = 1.6;
 
+    // A run that is no narrower still counts as a gain if it takes so much off the grade: about a fifth of the wide bags.
+    private const double LeastGain = 0.1;
+
     private readonly Incidence graph = bounds.Graph;
     private readonly Way[] ways =
     [
-        new(Method.Fill, IsGrouped: bounds.IsFarFromExact),
-        new(Method.Fill, IsGrouped: !bounds.IsFarFromExact),
-        new(Method.Dissection, IsGrouped: true),
-        new(Method.Sweep, IsGrouped: false),
-        new(Method.Dissection, IsGrouped: false),
+        new(Method.Fill, bounds.IsFarFromExact ? Groups.ByCovers : Groups.None),
+        new(Method.Fill, bounds.IsFarFromExact ? Groups.None : Groups.ByCovers),
+        new(Method.Fill, Groups.ByCompany),
+        new(Method.Dissection, Groups.ByCovers),
+        new(Method.Sweep, Groups.None),
+        new(Method.Dissection, Groups.ByCompany),
+        new(Method.Dissection, Groups.None),
     ];
 
+    private Grouping? grouping;
     private BagTree? built;
     private int failures;
     private long sinceGain;
@@ -46,6 +52,13 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
         Fill,
         Dissection,
         Sweep,
+    }
+
+    private enum Groups
+    {
+        None,
+        ByCovers,
+        ByCompany,
     }
 
     protected override double Price => Math.Min(
@@ -58,33 +71,34 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
         while (true)
         {
             var way = ways.MinBy(Due)!;
-            built = null;
+            (grouping, built) = (null, null);
             foreach (var steps in way.Method == Method.Sweep ? BySweep(way.Runs) : ByFill(way))
             {
                 (way.Spent, sinceGain) = (way.Spent + steps, sinceGain + steps);
                 yield return steps;
             }
 
-            var (before, toBeat, width) = (covers.Steps, seeds.Narrowest, HopelessSize * Bounds.Upper.ToDouble());
-            if (built is not null)
-            {
-                var tree = covers.Cover(built);
-                seeds.Add(tree);
-                Bounds.Offer(tree, covers);
-                width = tree.Width.ToDouble();
-            }
-
-            (way.Runs, way.Narrowest) = (way.Runs + 1, Math.Min(way.Narrowest, width));
-            (failures, sinceGain) = width < toBeat ? (0, 0) : (failures + 1, sinceGain);
-            way.Spent += covers.Steps - before;
-            yield return covers.Steps - before;
+            var (toBeat, grade) = (seeds.Narrowest, seeds.Grade);
+            var (width, spent) = built is null ? (HopelessSize * Bounds.Upper.ToDouble(), 0) : Offer(built, covers);
+            (way.Runs, way.Narrowest, way.Spent) = (way.Runs + 1, Math.Min(way.Narrowest, width), way.Spent + spent);
+            (failures, sinceGain) = width < toBeat || seeds.Grade < grade - LeastGain ? (0, 0) : (failures + 1, sinceGain);
+            yield return spent;
         }
+    }
+
+    private (double Width, long Steps) Offer(BagTree bags, TreeCovers covers)
+    {
+        var before = covers.Steps;
+        var tree = covers.Cover(bags, grouping);
+        seeds.AddFresh(tree);
+        var steps = seeds.Offer(tree, covers, dice);
+        return (tree.Width.ToDouble(), steps + covers.Steps - before);
     }
 
     /// <summary>The least goes next. An untried way is judged by the first of its kind, at half of that one's cost.</summary>
     private double Due(Way way)
     {
-        var model = way.Runs > 0 ? way : Array.Find(ways, other => other.IsGrouped == way.IsGrouped)!;
+        var model = way.Runs > 0 ? way : Array.Find(ways, other => other.Groups == way.Groups)!;
         var lag = model.Runs == 0 ? 1 : model.Narrowest / Math.Min(model.Narrowest, seeds.Narrowest);
         var factor = Math.Pow(lag, Favour);
         return model.Spent * (way == model ? Math.Min(factor, MostNeglect) : Math.Min(factor / 2, MostNeglectUntried));
@@ -92,15 +106,18 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
 
     private IEnumerable<long> ByFill(Way way)
     {
-        var grouping = way.IsGrouped ? new Grouping(graph, WidestCovers(), dice) : null;
+        var company = way.Groups == Groups.ByCompany ? new Company(seeds.Finest.Tree, graph.VertexCount, dice) : null;
+        grouping = company is not null ? new Grouping(graph, company, dice)
+            : way.Groups == Groups.ByCovers ? new Grouping(graph, WidestCovers(), dice)
+            : null;
         var part = grouping?.Contracted ?? graph;
-        yield return grouping is null ? 0 : 100L * graph.Size;
+        yield return grouping is null ? 0 : 100L * graph.Size + (company?.Steps ?? 0);
         int[]? stages = null;
         if (way.Method == Method.Dissection && part.VertexCount > 1)
         {
             var plan = new Dissection.Plan(Parts: 4 << dice.Next(4), Share: 0.52 + 0.25 * dice.NextDouble(), RimShare: dice.Next(3));
             var wide = dice.Next(3) > 0;
-            var dissection = new Dissection(part, Masses(grouping, favourWide: wide), plan, dice, Bounds.Deadline);
+            var dissection = new Dissection(part, Masses(favourWide: wide), plan, dice, Bounds.Deadline);
             for (long before = 0; !dissection.IsDone; before = dissection.Steps)
             {
                 dissection.CutNext();
@@ -154,7 +171,7 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
     }
 
     /// <summary>Equal masses, or far more for the vertices of the best tree's wide bags, which the cuts then split.</summary>
-    private int[] Masses(Grouping? grouping, bool favourWide)
+    private int[] Masses(bool favourWide)
     {
         const int Plain = 4, Wide = 200;
         var masses = new int[(grouping?.Contracted ?? graph).VertexCount];
@@ -212,7 +229,7 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
         built = elimination.IsDone ? elimination.ToTree() : null;
     }
 
-    private sealed record Way(Method Method, bool IsGrouped)
+    private sealed record Way(Method Method, Groups Groups)
     {
         public int Runs { get; set; }
 

@@ -9,7 +9,7 @@ namespace Htw.Engine.UpperBounds;
 
 /// <summary>
 /// The annealing of <see cref="Annealer{TSet}"/> for atoms of any size and width. It moves only around the widest bags, and a
-/// move mends two covers where the other solves them. Rounds grow longer, and start from the best tree or from a fresh seed.
+/// move mends two covers where the other solves them. Rounds grow longer, and start from the finest tree or from a fresh seed.
 /// </summary>
 internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) : StepwiseTactic(bounds)
 {
@@ -65,8 +65,8 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
         var sweeps = FirstSweeps;
         for (var round = 0; ; round++)
         {
-            var seed = round % 2 == 1 && reported > 2 * stepsAtLastGain ? seeds.Take() : null;
-            var start = seed ?? Bounds.Best;
+            var seed = round % 2 == 1 && reported > 2 * stepsAtLastGain ? seeds.TakeFresh() : null;
+            var start = seed ?? seeds.Finest;
             if (MembersOfSparseTree(start) * BytesPerMember > Bounds.Limits.TableBytes / 2)
             {
                 yield return Costs.IdleFactor * Costs.LongestSlice;
@@ -165,10 +165,7 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
             yield return Report();
         }
 
-        if (width <= Bounds.WholeUpper)
-        {
-            Offer();
-        }
+        Offer();
     }
 
     /// <summary>Returns when the next offer is due, so that copying the tree takes a small part of the time.</summary>
@@ -176,7 +173,7 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
     {
         const int WorkPerOffer = 10;
         var (before, upper) = (Steps, Bounds.Upper);
-        Bounds.Offer(tree.ToTree(), covers);
+        otherSteps += seeds.Offer(tree.ToTree(), covers, dice);
         stepsAtLastGain = Bounds.Upper < upper ? Steps : stepsAtLastGain;
         return Steps + WorkPerOffer * (Steps - before);
     }

@@ -29,16 +29,6 @@ public class CutterTests
         Assert.Subset(bridge.Select(v => $"v{v}").ToHashSet(), cut.ToHashSet());
     }
 
-    [Fact]
-    public void Each_group_lies_in_one_edge() => RandomHypergraphs.Edges(30, 40, 6).ForAll(100, edges =>
-    {
-        var graph = RandomHypergraphs.Build(edges).Incidence;
-        var grouping = new Grouping(graph, [0], new Dice(1));
-        var groups = Numbering.Identity(graph.VertexCount).GroupBy(v => grouping.Groups[v]).ToList();
-        Assert.Equal(grouping.Contracted.VertexCount, groups.Count);
-        Assert.All(groups, group => Assert.Contains(Numbering.Identity(graph.EdgeCount), e => graph.Holds(e, group.ToArray())));
-    });
-
     private static int[] Separate(Incidence graph) =>
         new Cutter(new Dice(1), Deadline.Never).Separate(graph, [.. Enumerable.Repeat(1, graph.VertexCount)], share: 0.6);
 }

@@ -28,7 +28,7 @@ internal sealed class Lone
 
     public Regions Regions => new(Bounds);
 
-    public Seeds Seeds => new(Bounds.Upper.ToDouble());
+    public Seeds Seeds => new(Bounds);
 
     public void Run(Tactic tactic, int slices)
     {
