@@ -82,11 +82,16 @@ internal sealed class AutoSolver
             findings, (hypertree ?? guest) is { } first ? [first, .. fronts] : fronts, query.ThreadCount, dice, limits.Deadline).Run();
     }
 
-    /// <summary>Naming and checking a huge result takes seconds, which the search leaves free.</summary>
+    /// <summary>
+    /// Naming and checking a huge result takes seconds, which the search leaves free. Wide bags and a routing cost more for each
+    /// incidence, but both have caps.
+    /// </summary>
     private static TimeSpan SearchTime(Hypergraph hypergraph, Deadline deadline)
     {
         const double SecondsPerIncidence = 1e-6, Grace = 0.5;
-        var reserve = SecondsPerIncidence * hypergraph.Incidence.Size - Grace;
+        const double WideSecondsPerIncidence = 3e-6, WideGrace = 0.1, WideMost = 0.5;
+        var size = hypergraph.Incidence.Size;
+        var reserve = Math.Max(SecondsPerIncidence * size - Grace, Math.Min(WideSecondsPerIncidence * size - WideGrace, WideMost));
         if (reserve <= 0)
         {
             return TimeSpan.MaxValue;
