@@ -13,9 +13,16 @@ internal sealed class IntegralMeasure<TSet>(Incidence incidence, DenseGraph<TSet
     private const long DecisionBudget = 5_000_000;
     private const long EstimateBudget = 20_000;
 
-    private readonly CoverBranching<TSet> branching = new();
+    // A verdict that took fewer steps is found again sooner than it is looked up.
+    private const long WorthKeeping = 2000;
 
-    public override long Steps => 3 * branching.Steps;
+    private readonly CoverBranching<TSet> branching = new();
+    private readonly RecentBags<TSet> refused = new();
+    private readonly RecentBags<TSet> covered = new();
+    private Set64[]? narrowEdges;
+    private CoverBranching<Set64>? narrowBranching;
+
+    public override long Steps => 3 * branching.Steps + 2 * (narrowBranching?.Steps ?? 0) + refused.Steps + covered.Steps;
 
     public override double Estimate(TSet bag)
     {
@@ -30,12 +37,56 @@ internal sealed class IntegralMeasure<TSet>(Incidence incidence, DenseGraph<TSet
 
     protected override bool Decide(TSet bag)
     {
-        if (branching.AtMost(Graph.Edges, bag, Whole, DecisionBudget) is { } answer)
+        if (refused.AnyWithin(bag))
         {
-            return answer;
+            return false;
         }
 
-        Deadline.ThrowIfPassed();
-        return Solver.AtMost(bag.ToArray(), Whole);
+        if (covered.AnyAround(bag))
+        {
+            return true;
+        }
+
+        var (before, isNarrow) = (Steps, NarrowSets.Pays(bag));
+        if ((isNarrow ? BranchNarrowly(bag) : branching.AtMost(Graph.Edges, bag, Whole, DecisionBudget)) is not { } admitted)
+        {
+            Deadline.ThrowIfPassed();
+            return Solver.AtMost(bag.ToArray(), Whole);
+        }
+
+        if (Steps - before >= WorthKeeping)
+        {
+            (admitted ? covered : refused).Add(admitted ? AllCovered(bag, isNarrow) : bag);
+        }
+
+        return admitted;
+    }
+
+    private bool? BranchNarrowly(TSet bag)
+    {
+        narrowEdges ??= new Set64[Graph.Edges.Length];
+        narrowBranching ??= new();
+        NarrowSets.Narrow(Graph.Edges, bag, narrowEdges);
+        return narrowBranching.AtMost(narrowEdges, BitSets.Range<Set64>(bag.Count), Whole, DecisionBudget);
+    }
+
+    /// <summary>What the cover just found for the bag holds when each of its traces is replaced by a whole edge.</summary>
+    private TSet AllCovered(TSet bag, bool isNarrow)
+    {
+        var all = default(TSet);
+        var size = isNarrow ? narrowBranching!.Chosen.Length : branching.Chosen.Length;
+        for (var i = 0; i < size; i++)
+        {
+            var trace = isNarrow ? NarrowSets.Widen(narrowBranching!.Chosen[i], bag) : branching.Chosen[i];
+            var best = trace;
+            foreach (var edge in Graph.Edges)
+            {
+                best = trace.IsSubsetOf(edge) && (edge - all).Count > (best - all).Count ? edge : best;
+            }
+
+            all |= best;
+        }
+
+        return all;
     }
 }

@@ -36,10 +36,11 @@ internal sealed class AtomFront(AtomBounds bounds, bool isOneOfMany) : IFront
             new SparseAnnealer(bounds, seeds, dice.Fork()),
         ];
         var sparseLead = graph.VertexCount > SetSizes.Largest || bounds.IsFarFromExact;
+        var handicap = graph.VertexCount <= Costs.ExactCheapSize ? Costs.SparseSmallHandicap : Costs.SparseHandicap;
         foreach (var tactic in sparseLead ? exact : sparse)
         {
             tactic.Spent += Costs.SparseDelay;
-            tactic.Handicap = sparseLead ? 1 : Costs.SparseHandicap;
+            tactic.Handicap = sparseLead ? 1 : handicap;
         }
 
         Tactic[] all = [.. exact, .. sparse];

@@ -15,26 +15,17 @@ public class CoverMeasureTests
     [InlineData(Measure.Ghw, 40, 60)]
     [InlineData(Measure.Fhw, 40, 60)]
     [InlineData(Measure.Fhw, 64, 260)]
-    public void A_walk_along_the_threshold_gets_the_verdicts_of_exact_covers(Measure measure, int vertices, int edgeCount)
+    public void A_walk_along_the_threshold_gets_the_verdicts_of_exact_covers(Measure measure, int vertices, int edgeCount) =>
+        Walk<Set64>(measure, vertices, edgeCount, rank: 5, size: 22, steps: 800);
+
+    /// <summary>Bags of about 64 vertices are now renumbered into one word and now not, and their verdicts are dear enough to keep.</summary>
+    [Theory]
+    [InlineData(45)]
+    [InlineData(62)]
+    public void So_does_a_walk_over_large_bags_of_several_words(int size)
     {
-        for (var seed = 0; seed < 4; seed++)
-        {
-            var random = new Random(seed);
-            var incidence = RandomHypergraphs.Build(RandomHypergraphs.Uniform(vertices, edgeCount, 5, seed)).Incidence;
-            var graph = new DenseGraph<Set64>(incidence);
-            var solver = new CoverSolver(incidence, measure, Deadline.Never);
-            var bag = BitSets.Range<Set64>(22);
-            var threshold = seed % 2 == 0 ? Threshold.Below(solver.Weight(bag.ToArray())) : Threshold.AtMost(solver.Weight(bag.ToArray()));
-            var fast = CoverMeasure<Set64>.For(incidence, graph, measure, threshold, Limits);
-            for (var step = 0; step < 800; step++)
-            {
-                var admitted = threshold.Admits(solver.Weight(bag.ToArray()));
-                Assert.Equal(admitted, fast.Admits(bag));
-                var choices = (admitted ? graph.All - bag : bag).ToArray();
-                var v = choices[random.Next(choices.Length)];
-                bag = admitted ? bag.With(v) : bag.Without(v);
-            }
-        }
+        Walk<Set128>(Measure.Ghw, 100, 70, rank: 12, size, steps: 100);
+        Walk<Set256>(Measure.Ghw, 200, 90, rank: 20, size, steps: 50);
     }
 
     [Fact]
@@ -54,5 +45,28 @@ public class CoverMeasureTests
         Assert.False(With(new(3, 2), 0.5).Refuses(graph.All));
         Assert.False(With(new(3, 2), 0.5).Admits(graph.All));
         Assert.False(With(new(7, 5), 0.51).Refuses(graph.All));
+    }
+
+    private static void Walk<TSet>(Measure measure, int vertices, int edgeCount, int rank, int size, int steps)
+        where TSet : unmanaged, IBitSet<TSet>
+    {
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var random = new Random(seed);
+            var incidence = RandomHypergraphs.Build(RandomHypergraphs.Uniform(vertices, edgeCount, rank, seed)).Incidence;
+            var graph = new DenseGraph<TSet>(incidence);
+            var solver = new CoverSolver(incidence, measure, Deadline.Never);
+            var bag = BitSets.Range<TSet>(size);
+            var threshold = seed % 2 == 0 ? Threshold.Below(solver.Weight(bag.ToArray())) : Threshold.AtMost(solver.Weight(bag.ToArray()));
+            var fast = CoverMeasure<TSet>.For(incidence, graph, measure, threshold, Limits);
+            for (var step = 0; step < steps; step++)
+            {
+                var admitted = threshold.Admits(solver.Weight(bag.ToArray()));
+                Assert.Equal(admitted, fast.Admits(bag));
+                var choices = (admitted ? graph.All - bag : bag).ToArray();
+                var v = choices[random.Next(choices.Length)];
+                bag = admitted ? bag.With(v) : bag.Without(v);
+            }
+        }
     }
 }
