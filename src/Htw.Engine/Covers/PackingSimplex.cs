@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Htw.Engine.Covers;
@@ -21,11 +21,17 @@ internal sealed class PackingSimplex
     // vertices, and the rest the rows' slacks.
     private double[] cells = [];
     private double[] gains = [];
+
+    // Each column's squared length, as the Devex rule (Harris) estimates it. The gain for a unit of length picks the pivot.
+    private double[] lengths = [];
     private int[] basic = [];
     private int[] nonbasic = [];
     private int rows;
     private int columns;
     private int stride;
+
+    // Where the tableau starts in its array, so that no vector spans two cache lines. If the array moves, only speed is lost.
+    private int origin;
 
     /// <summary>The weight of the current packing.</summary>
     public double Value => -gains[columns];
@@ -41,20 +47,22 @@ internal sealed class PackingSimplex
     {
         (rows, columns) = (edgeCount, vertexCount);
         stride = (rows + Lanes - 1) / Lanes * Lanes;
-        var size = stride * (columns + 1);
-        if (cells.Length < size || basic.Length < rows || gains.Length <= columns)
+        var size = stride * (columns + 1) + Lanes;
+        if (cells.Length < size || basic.Length < rows || gains.Length < columns + Lanes)
         {
             cells = new double[Math.Max(2 * size, cells.Length)];
             basic = new int[Math.Max(2 * rows, basic.Length)];
-            gains = new double[Math.Max(2 * columns + 1, gains.Length)];
+            gains = new double[Math.Max(2 * columns + Lanes, gains.Length)];
             nonbasic = new int[gains.Length];
+            lengths = new double[gains.Length];
         }
 
+        origin = (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref cells[0]) / sizeof(double)) & (Lanes - 1);
         Array.Clear(cells, 0, size);
         for (var row = 0; row < rows; row++)
         {
             basic[row] = columns + row;
-            cells[columns * stride + row] = 1;
+            cells[origin + columns * stride + row] = 1;
         }
 
         for (var column = 0; column < columns; column++)
@@ -63,14 +71,14 @@ internal sealed class PackingSimplex
             gains[column] = 1;
         }
 
-        gains[columns] = 0;
+        Array.Clear(gains, columns, Lanes);
         Determinant = 1;
     }
 
-    public void Put(int edge, int vertex) => cells[vertex * stride + edge] = 1;
+    public void Put(int edge, int vertex) => cells[origin + vertex * stride + edge] = 1;
 
     /// <summary>The cost must not be negative.</summary>
-    public void SetCost(int edge, double cost) => cells[columns * stride + edge] = cost;
+    public void SetCost(int edge, double cost) => cells[origin + columns * stride + edge] = cost;
 
     /// <summary>
     /// Gives each vertex a new worth, where <see cref="Reset"/> gave it 1. The packing stays feasible, so the next
@@ -86,7 +94,7 @@ internal sealed class PackingSimplex
 
         for (var column = 0; column <= columns; column++)
         {
-            ref var entries = ref cells[column * stride];
+            ref var entries = ref cells[origin + column * stride];
             var sum = Vector256<double>.Zero;
             for (nuint i = 0; i < (nuint)stride; i += Lanes)
             {
@@ -104,12 +112,13 @@ internal sealed class PackingSimplex
     /// </summary>
     public bool Solve(double stopAbove = double.PositiveInfinity)
     {
+        Array.Fill(lengths, 1, 0, columns + Lanes);
         var patience = 4 * (rows + columns);
         for (var pivots = 0; Value <= stopAbove && pivots < 20 * patience; pivots++)
         {
             // Bland's rule, slow but free of cycles, takes over where the steepest gain does not finish.
             var careful = pivots > patience;
-            var column = Entering(careful);
+            var column = careful ? FirstGainful() : Steepest();
             if (column < 0)
             {
                 return true;
@@ -135,7 +144,7 @@ internal sealed class PackingSimplex
         {
             if (basic[row] < columns)
             {
-                weights[basic[row]] = Math.Max(0, cells[columns * stride + row]);
+                weights[basic[row]] = Math.Max(0, cells[origin + columns * stride + row]);
             }
         }
     }
@@ -153,27 +162,42 @@ internal sealed class PackingSimplex
         }
     }
 
-    private int Entering(bool careful)
+    /// <summary>The gains past the last column are not positive, so the last vector may run over them.</summary>
+    private int Steepest()
     {
-        var best = -1;
-        var bestGain = Tolerance;
-        var candidates = gains.AsSpan(0, columns);
-        for (var column = 0; column < candidates.Length; column++)
+        var (tolerance, margin) = (Vector256.Create(Tolerance), Vector256.Create(1 + Tolerance));
+        var (steepest, best, places) = (Vector256<double>.Zero, Vector256.Create(-1.0), Vector256<double>.Indices);
+        ref var firstGain = ref gains[0];
+        ref var firstLength = ref lengths[0];
+        for (nuint i = 0; i < (nuint)columns; i += Lanes, places += Vector256.Create<double>(Lanes))
         {
-            if (candidates[column] > bestGain && (!careful || best < 0 || nonbasic[column] < nonbasic[best]))
-            {
-                best = column;
-                bestGain = careful ? bestGain : candidates[column] + Tolerance;
-            }
+            var gain = Vector256.LoadUnsafe(ref firstGain, i);
+            var slope = (gain * gain / Vector256.LoadUnsafe(ref firstLength, i)) & Vector256.GreaterThan(gain, tolerance);
+            var isSteeper = Vector256.GreaterThan(slope, steepest);
+            best = Vector256.ConditionalSelect(isSteeper, places, best);
+            steepest = Vector256.ConditionalSelect(isSteeper, slope * margin, steepest);
         }
 
-        return best;
+        var half = Vector128.MaxNative(steepest.GetLower(), steepest.GetUpper());
+        var lanes = Vector256.Equals(steepest, Vector256.Create(double.MaxNative(half[0], half[1]))).ExtractMostSignificantBits();
+        return (int)best[BitOperations.TrailingZeroCount(lanes)];
+    }
+
+    private int FirstGainful()
+    {
+        var first = -1;
+        for (var column = 0; column < columns; column++)
+        {
+            first = gains[column] > Tolerance && (first < 0 || nonbasic[column] < nonbasic[first]) ? column : first;
+        }
+
+        return first;
     }
 
     private int Leaving(int column, bool careful)
     {
-        ref var entries = ref cells[column * stride];
-        ref var room = ref cells[columns * stride];
+        ref var entries = ref cells[origin + column * stride];
+        ref var room = ref cells[origin + columns * stride];
         var least = Vector256.Create(double.PositiveInfinity);
         var floor = Vector256.Create(1e-7);
         for (nuint i = 0; i < (nuint)stride; i += Lanes)
@@ -193,7 +217,7 @@ internal sealed class PackingSimplex
                 .ExtractMostSignificantBits();
             for (; ties != 0; ties &= ties - 1)
             {
-                var row = (int)i + System.Numerics.BitOperations.TrailingZeroCount(ties);
+                var row = (int)i + BitOperations.TrailingZeroCount(ties);
                 if (best < 0 || (careful ? basic[row] < basic[best] : Unsafe.Add(ref entries, row) > Unsafe.Add(ref entries, best)))
                 {
                     best = row;
@@ -206,12 +230,13 @@ internal sealed class PackingSimplex
 
     private void Pivot(int row, int column)
     {
-        ref var first = ref MemoryMarshal.GetArrayDataReference(cells);
+        ref var first = ref cells[origin];
         ref var source = ref Unsafe.Add(ref first, column * stride);
         var pivot = Unsafe.Add(ref source, row);
         var inverse = 1 / pivot;
         var gain = gains[column];
         var length = (nuint)stride;
+        var scaled = lengths[column] * inverse * inverse;
         Determinant *= pivot;
 
         // With the pivot one less, the same update that clears the other rows also scales the pivot's own.
@@ -231,6 +256,7 @@ internal sealed class PackingSimplex
                 }
 
                 gains[other] += factor.ToScalar() * gain;
+                lengths[other] = double.MaxNative(lengths[other], entry * entry * scaled);
                 updated++;
             }
         }
@@ -242,6 +268,7 @@ internal sealed class PackingSimplex
 
         Unsafe.Add(ref source, row) = inverse;
         gains[column] = -gain * inverse;
+        lengths[column] = double.MaxNative(scaled, 1);
         (basic[row], nonbasic[column]) = (nonbasic[column], basic[row]);
         Steps += updated * (stride / Lanes) + 2 * columns;
     }

@@ -116,8 +116,8 @@ internal static class Costs
     /// <summary>On any other atom that fits a bitset, the sparse methods wait so long, and pay this factor.</summary>
     public const double SparseDelay = 60_000_000, SparseHandicap = 24;
 
-    /// <summary>Their factor up to <see cref="ExactCheapSize"/>, where a moment shows all that they can do.</summary>
-    public const double SparseSmallHandicap = 150;
+    /// <summary>Up to this many vertices a moment shows all that they can do, and they pay this factor.</summary>
+    public const double SparseSmallSize = 120, SparseSmallHandicap = 150;
 
     /// <summary>Its moves get dearer and more are needed as bags grow, so past this width its price grows in step.</summary>
     public const double SparseAnnealerWidth = 50;

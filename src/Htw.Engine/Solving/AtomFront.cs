@@ -36,7 +36,7 @@ internal sealed class AtomFront(AtomBounds bounds, bool isOneOfMany) : IFront
             new SparseAnnealer(bounds, seeds, dice.Fork()),
         ];
         var sparseLead = graph.VertexCount > SetSizes.Largest || bounds.IsFarFromExact;
-        var handicap = graph.VertexCount <= Costs.ExactCheapSize ? Costs.SparseSmallHandicap : Costs.SparseHandicap;
+        var handicap = graph.VertexCount <= Costs.SparseSmallSize ? Costs.SparseSmallHandicap : Costs.SparseHandicap;
         foreach (var tactic in sparseLead ? exact : sparse)
         {
             tactic.Spent += Costs.SparseDelay;
