@@ -30,8 +30,10 @@ internal sealed class QueueEntries(Database database, Troubles troubles, HtwOpti
             """;
 
         // The statistics often say that nothing is queued. A plan made then would sort the whole backlog for each job.
+        // A sort that stays in a plan then counts as so dear that PostgreSQL would compile the plan, for half a second.
         using var batch = database.WorkerSource.CreateBatch();
-        batch.BatchCommands.Add(new("SELECT set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true)"));
+        batch.BatchCommands.Add(new(
+            "SELECT set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)"));
         batch.BatchCommands.Add(new($"""
             WITH next AS MATERIALIZED (({First("owner > $1")}) UNION ALL ({First("true")}) LIMIT 1)
             UPDATE hangfire.jobqueue SET fetchedat = now() WHERE id = (SELECT id FROM next) RETURNING id, jobid, (SELECT owner FROM next)
