@@ -37,6 +37,7 @@ services:
     environment:
       <<: *settings
       Htw__Role: api
+      DOTNET_TieredPGO: 1
     ports:
       - ${HTW_LISTEN:-127.0.0.1:5080}:8080
 
