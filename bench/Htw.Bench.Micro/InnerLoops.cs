@@ -26,13 +26,13 @@ public class InnerLoops
 
     public InnerLoops()
     {
-        var dice = new Dice(1);
+        var random = new SeededRandom(1);
         graph = new DenseGraph<Set64>(incidence);
         fractional = new FractionalMeasure<Set64>(incidence, graph, Threshold.AtMost(9), Inputs.Limits);
         var bag = BitSets.Range<Set64>(24);
         for (var i = 0; i < IndexSize; i++)
         {
-            bags[i % BagCount] = bag = bag.Without(bag.Nth(dice.Next(24))).With((graph.All - bag).Nth(dice.Next(36)));
+            bags[i % BagCount] = bag = bag.Without(bag.Nth(random.Next(24))).With((graph.All - bag).Nth(random.Next(36)));
             table.Add(bag);
             index.Add(BlockOf(bag));
         }

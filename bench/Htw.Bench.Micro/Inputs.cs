@@ -10,7 +10,7 @@ internal static class Inputs
     /// <summary>A ring, which keeps it connected, and seeded random edges of about the given rank.</summary>
     public static Hypergraph Random(int vertices, int edges, int rank)
     {
-        var dice = new Dice(1);
+        var random = new SeededRandom(1);
         var builder = new HypergraphBuilder();
         for (var v = 0; v < vertices; v++)
         {
@@ -19,7 +19,7 @@ internal static class Inputs
 
         for (var e = 0; e < edges; e++)
         {
-            builder.AddEdge("chord", Enumerable.Range(0, rank).Select(_ => $"v{dice.Next(vertices)}"));
+            builder.AddEdge("chord", Enumerable.Range(0, rank).Select(_ => $"v{random.Next(vertices)}"));
         }
 
         return builder.Build();

@@ -14,6 +14,9 @@ internal static class InputFiles
         Format("pace", edges => $"p htd {edges / 2} {edges}\n", (e, a, b, c) => $"{e} {a} {b} {c}\n"),
         Format("cnf", edges => $"p cnf {edges / 2} {edges}\n", (_, a, b, c) => $"{a} -{b} {c} 0\n"),
         Format("hmetis", edges => $"{edges} {edges / 2}\n", (_, a, b, c) => $"{a} {b} {c}\n"),
+        Format("wcnf", _ => "", (_, a, b, c) => $"h {a} -{b} {c} 0\n"),
+        Format("pairs", _ => "", (e, a, b, _) => $"{a} {b} {{'weight': {e}}}\n"),
+        Format("metis", MetisRing, (_, _, _, _) => ""),
         Format("uai", UaiPreamble, (_, a, b, c) => $"3 {a - 1} {b - 1} {c - 1}\n"),
         Format("json", _ => "{\"edges\":[", (e, a, b, c) => $"{{\"name\":\"R{e}\",\"vertices\":[\"v{a}\",\"v{b}\",\"v{c}\"]}},\n", "]}"),
         Format("hif", _ => "{\"incidences\":[", (e, a, b, c) => Incidence(e, a) + Incidence(e, b) + Incidence(e, c), "]}"),
@@ -25,6 +28,15 @@ internal static class InputFiles
     ];
 
     private static string UaiPreamble(int edges) => $"MARKOV\n{edges / 2}\n{string.Concat(Enumerable.Repeat("2 ", edges / 2))}\n{edges}\n";
+
+    /// <summary>METIS lists each edge at both ends, so this graph is not random: a ring with a long chord at each vertex.</summary>
+    private static string MetisRing(int edges)
+    {
+        var (count, chord) = (edges / 2, edges / 7);
+        int[] steps = [1, count - 1, chord, count - chord];
+        var lines = Enumerable.Range(0, count).Select(vertex => string.Join(' ', steps.Select(step => (vertex + step) % count + 1)));
+        return $"{count} {edges}\n{string.Join('\n', lines)}\n";
+    }
 
     private static string Incidence(int edge, int node) => $"{{\"edge\":{edge},\"node\":{node}}},\n";
 

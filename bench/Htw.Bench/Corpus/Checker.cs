@@ -1,40 +1,24 @@
-using System.Diagnostics;
 using Htw.Engine;
 
 namespace Htw.Bench.Corpus;
 
-/// <summary>The independent Python checker, loaded once and asked between timed runs.</summary>
-internal sealed class Checker(string script) : IDisposable
+/// <summary>Checks a result between timed runs: by the verifier, which uses no search code, and against the published width.</summary>
+internal static class Checker
 {
-    private const string Loop = """
-        import json, runpy, sys
-        from fractions import Fraction
-        check = runpy.run_path(sys.argv[1])
-        for line in sys.stdin:
-            hypergraph, result, known = line.rstrip("\n").split("\t")
-            try:
-                with open(hypergraph, encoding="utf-8") as text, open(result, encoding="utf-8") as answer:
-                    check["check_result"](check["read_hypergraph"](text.read()), json.load(answer), Fraction(known) if known else None)
-                print("ok", flush=True)
-            except Exception as fault:
-                print(repr(fault), flush=True)
-        """;
-
-    private readonly Process python = Process.Start(
-        new ProcessStartInfo("python3", ["-c", Loop, script]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
-
     /// <summary>The first fault, or null.</summary>
-    public string? Check(string hypergraph, string result, Rational? published)
+    public static string? FaultOf(Instance instance, Hypergraph hypergraph, WidthResult result)
     {
-        python.StandardInput.WriteLine($"{hypergraph}\t{result}\t{published}");
-        var answer = python.StandardOutput.ReadLine() ?? throw new IOException("The checker ended.");
-        return answer == "ok" ? null : answer;
-    }
+        if (result.Decomposition is not { } decomposition)
+        {
+            return "there is no decomposition";
+        }
 
-    public void Dispose()
-    {
-        python.StandardInput.Close();
-        python.WaitForExit();
-        python.Dispose();
+        var verified = DecompositionVerifier.Verify(hypergraph, decomposition, result.Measure);
+        return !verified.IsValid ? verified.Faults[0].Message
+            : verified.Width != result.UpperBound ? $"the decomposition has width {verified.Width}, not {result.UpperBound}"
+            : result.Verdict == Verdict.Optimal && result.LowerBound != verified.Width ? "it is called optimal, but the bounds differ"
+            : instance.CompareWithPublished(result.LowerBound) > 0 ? "the lower bound is above the published width"
+            : instance.CompareWithPublished(verified.Width) < 0 ? "the upper bound is below the published width"
+            : null;
     }
 }

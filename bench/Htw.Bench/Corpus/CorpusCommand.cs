@@ -18,7 +18,6 @@ internal sealed class CorpusCommand : Command
     private readonly Option<int> jobs = new("--jobs") { DefaultValueFactory = _ => 1, Description = "Processes at once, each on cores of its own." };
     private readonly Option<bool> unpinned = new("--no-pin") { Description = "Let the system choose the cores." };
     private readonly Option<int?> shuffle = new("--shuffle") { HelpName = "seed", Description = "Rename and reorder vertices and edges." };
-    private readonly Option<FileInfo?> checker = new("--checker") { Description = "The independent check.py. Default: ../tools/check.py from the corpus." };
     private readonly Option<FileInfo?> triangulator = new("--triangulator") { Description = "A peer's executable, for ghw and fhw." };
     private readonly Option<FileInfo?> balancedGo = new("--balancedgo") { Description = "A peer's executable, for ghw." };
     private readonly Option<FileInfo?> logKDecomp = new("--log-k-decomp") { Description = "A peer's executable, for hw." };
@@ -30,7 +29,7 @@ internal sealed class CorpusCommand : Command
     public CorpusCommand()
         : base("corpus", "Solve corpus files under a time limit, check every result, and compare with published widths and with peers. Linux only.")
     {
-        Option[] options = [htw, corpus, set, list, match, measure, algorithm, timeLimit, threads, jobs, unpinned, shuffle, checker, triangulator, balancedGo, logKDecomp, results, retry, plot, certify];
+        Option[] options = [htw, corpus, set, list, match, measure, algorithm, timeLimit, threads, jobs, unpinned, shuffle, triangulator, balancedGo, logKDecomp, results, retry, plot, certify];
         Array.ForEach(options, Options.Add);
         SetAction(parsed =>
         {
@@ -58,8 +57,7 @@ internal sealed class CorpusCommand : Command
             Peer.BalancedGo(Existing(parsed.GetValue(balancedGo)), settings),
             Peer.LogKDecomp(Existing(parsed.GetValue(logKDecomp)), settings),
         ];
-        var checkerPath = Existing(parsed.GetValue(checker) ?? new FileInfo(Path.Combine(folder, "..", "tools", "check.py")))!;
-        var runner = new CorpusRunner(Existing(parsed.GetValue(htw))!, [.. peers.OfType<Peer>()], checkerPath, settings, parsed.GetValue(certify));
+        var runner = new CorpusRunner(Existing(parsed.GetValue(htw))!, [.. peers.OfType<Peer>()], settings, parsed.GetValue(certify));
         var log = new RunLog(parsed.GetValue(results)?.FullName, settings, parsed.GetValue(retry));
         runner.Run(instances, log, parsed.GetValue(jobs), pin: !parsed.GetValue(unpinned));
 

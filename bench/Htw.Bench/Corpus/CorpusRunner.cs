@@ -5,7 +5,7 @@ using Htw.Engine;
 namespace Htw.Bench.Corpus;
 
 /// <summary>Runs each solver on each instance. All solvers of an instance run one after the other on the same cores.</summary>
-internal sealed class CorpusRunner(string htw, Peer[] peers, string checkerPath, Settings settings, double? certifySeconds)
+internal sealed class CorpusRunner(string htw, Peer[] peers, Settings settings, double? certifySeconds)
 {
     // Htw stops itself and prints its bounds. It is killed only if it fails to.
     private const double GraceSeconds = 10;
@@ -30,7 +30,6 @@ internal sealed class CorpusRunner(string htw, Peer[] peers, string checkerPath,
             }
 
             using var scratch = new Scratch();
-            using var checker = new Checker(checkerPath);
             while (queue.TryDequeue(out var instance))
             {
                 if (peers.Length > 0 || settings.Shuffle is not null)
@@ -40,7 +39,7 @@ internal sealed class CorpusRunner(string htw, Peer[] peers, string checkerPath,
 
                 foreach (var solver in Solvers.Where(solver => !log.Has(solver, instance)))
                 {
-                    var run = Array.Find(peers, peer => peer.Name == solver) is { } peer ? RunPeer(peer, instance, scratch) : RunHtw(instance, scratch, checker);
+                    var run = Array.Find(peers, peer => peer.Name == solver) is { } peer ? RunPeer(peer, instance, scratch) : RunHtw(instance, scratch);
                     log.Add(run);
                     Console.Error.WriteLine($"[{queue.Count} left] {solver} {instance.Name} {run.Lower}..{run.Upper} {run.Seconds:0.000} s {run.Fault}");
                 }
@@ -48,7 +47,7 @@ internal sealed class CorpusRunner(string htw, Peer[] peers, string checkerPath,
         }
     }
 
-    private Run RunHtw(Instance instance, Scratch scratch, Checker checker)
+    private Run RunHtw(Instance instance, Scratch scratch)
     {
         var file = settings.Shuffle is null ? instance.Path : scratch.Copy;
         string[] commandLine =
@@ -63,10 +62,10 @@ internal sealed class CorpusRunner(string htw, Peer[] peers, string checkerPath,
             return run with { Fault = process.WasKilled ? "did not stop at its time limit" : Failure(process, scratch) };
         }
 
-        var fault = checker.Check(file, scratch.Output, instance.Published);
         try
         {
             var result = ResultJson.Parse(File.ReadAllText(scratch.Output));
+            var fault = Checker.FaultOf(instance, HypergraphReader.Read(File.ReadAllBytes(file)), result);
             var proved = fault is null && result.Verdict == Verdict.Optimal && process.Seconds <= settings.TimeLimit;
             run = run with { Lower = result.LowerBound.ToString(), Upper = result.UpperBound?.ToString(), Proved = proved, Fault = fault };
             return certifySeconds is { } limit ? Certify(run, file, scratch, limit) : run;

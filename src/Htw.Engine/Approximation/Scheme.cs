@@ -2,7 +2,7 @@ using Htw.Engine.Separators;
 
 namespace Htw.Engine.Approximation;
 
-/// <summary>The constants of one approximation, as multiples of k. docs/paper.md derives the guarantees from them.</summary>
+/// <summary>The constants of one approximation, as multiples of k. docs/proofs.md derives the guarantees from them.</summary>
 /// <param name="Heavy">A set is padded until it weighs more than this.</param>
 /// <param name="Side">What a component may hold of its parent's boundary. A boundary weighs 1 more, and a bag 2 more.</param>
 /// <param name="Balance">The separator that is asked for.</param>

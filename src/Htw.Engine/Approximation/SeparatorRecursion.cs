@@ -24,9 +24,9 @@ internal sealed record RecursionResult(CoveredTree? Tree, Proof? Proof)
 }
 
 /// <summary>How often the oracle may give up on one part, and whether to look for a way round it or to hold out for a proof.</summary>
-internal readonly record struct Patience(int Rounds, bool MayOverdraw)
+internal readonly record struct Patience(int Rounds, bool MayExceedK)
 {
-    public static Patience Endless => new(int.MaxValue, MayOverdraw: true);
+    public static Patience Endless => new(int.MaxValue, MayExceedK: true);
 }
 
 /// <summary>
@@ -156,7 +156,7 @@ internal sealed class SeparatorRecursion
                 return null;
             }
 
-            if (patience.MayOverdraw && round >= PatientRounds && Overdraw(part, space, padded, random) is { } bag)
+            if (patience.MayExceedK && round >= PatientRounds && TryLargerSeparators(part, space, padded, random) is { } bag)
             {
                 return bag;
             }
@@ -169,12 +169,12 @@ internal sealed class SeparatorRecursion
     private bool Refutes(Part part, int[] padded, int round, Random random)
     {
         var trees = (long)TreesPerTerminal * padded.Length << Math.Min(round, 20);
-        if (FixedRouting.TryExceed(part.Graph, padded, spared: 0, k, trees, new Dice(random.Next()), deadline) is not { } traffic)
+        if (FixedRouting.TryExceed(part.Graph, padded, spared: 0, k, trees, new SeededRandom(random.Next()), deadline) is not { } routed)
         {
             return false;
         }
 
-        Interlocked.CompareExchange(ref witness, new RoutingProof(part.Vertices, traffic.Weights, traffic.BestWalks()), null);
+        Interlocked.CompareExchange(ref witness, new RoutingProof(part.Vertices, routed.Weights, routed.BestWalks()), null);
         return true;
     }
 
@@ -182,7 +182,7 @@ internal sealed class SeparatorRecursion
     /// A way round a stalled search. The proof needs only a bag within the guarantee that takes something from the interior and
     /// leaves light boundaries. A separator above k often gives one, so try some, and weigh the outcome.
     /// </summary>
-    private int[]? Overdraw(Part part, SeparatorSpace space, int[] padded, Random random)
+    private int[]? TryLargerSeparators(Part part, SeparatorSpace space, int[] padded, Random random)
     {
         if (FitsOneBag(part, space, scheme.Ratio * k))
         {
@@ -197,7 +197,7 @@ internal sealed class SeparatorRecursion
                 int[] bag = [.. part.Boundary.Union(Trimming.Trim(problem, separator, mayJoin: false))];
                 var below = new Components(part.Graph, bag);
                 if (bag.Length > part.BoundarySize && space.Covers.AtMost(bag, scheme.Ratio * k)
-                    && Enumerable.Range(0, below.Count).All(i => space.Covers.AtMost(below.Rim(i), (scheme.Side + 1) * k)))
+                    && Enumerable.Range(0, below.Count).All(i => space.Covers.AtMost(below.Boundary(i), (scheme.Side + 1) * k)))
                 {
                     return bag;
                 }

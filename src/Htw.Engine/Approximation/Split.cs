@@ -10,32 +10,32 @@ internal sealed record Split(List<int[]> Bags, Part[] Children)
     public static Split At(Part part, int[] bag, Random random, Deadline deadline)
     {
         var components = new Components(part.Graph, bag);
-        var rims = new int[components.Count][];
-        for (var i = 0; i < rims.Length; i++)
+        var boundaries = new int[components.Count][];
+        for (var i = 0; i < boundaries.Length; i++)
         {
-            rims[i] = components.Rim(i);
+            boundaries[i] = components.Boundary(i);
         }
 
         var traces = DistinctTraces(part, components);
-        var (bags, seams) = Shrinking.Shrink(bag, traces.Keys, part.Seams, rims, deadline);
+        var (bags, seams) = BagShrinking.Shrink(bag, traces.Keys, part.Seams, boundaries, deadline);
         var tracesAt = traces.SelectMany(trace => trace.Key.Select(v => (Vertex: v, Edge: trace.Value)))
             .ToLookup(at => at.Vertex, at => at.Edge);
-        var children = new Part[rims.Length];
+        var children = new Part[boundaries.Length];
         for (var i = 0; i < children.Length; i++)
         {
             deadline.ThrowIfPassed();
 
             // An edge that misses the component still counts where it covers two vertices of its boundary at once.
-            var (rim, label) = (rims[i], i);
-            var outer = rim.SelectMany(v => tracesAt[v]).CountBy(e => e).Where(hits => hits.Value > 1
+            var (boundary, label) = (boundaries[i], i);
+            var outer = boundary.SelectMany(v => tracesAt[v]).CountBy(e => e).Where(hits => hits.Value > 1
                 && components.LabelOfEdge(hits.Key) != label);
-            int[] members = [.. rim, .. components.Vertices(i)], edges = [.. components.Edges(i), .. outer.Select(hits => hits.Key)];
+            int[] members = [.. boundary, .. components.Vertices(i)], edges = [.. components.Edges(i), .. outer.Select(hits => hits.Key)];
             children[i] = new Part(
                 components.Extract(members, edges),
                 Array.ConvertAll(members, v => part.Vertices[v]),
                 Array.ConvertAll(edges, e => part.Edges[e]),
-                rim.Length,
-                Array.ConvertAll(seams[i], seam => Array.ConvertAll(seam, v => Array.BinarySearch(rim, v))),
+                boundary.Length,
+                Array.ConvertAll(seams[i], seam => Array.ConvertAll(seam, v => Array.BinarySearch(boundary, v))),
                 random.Next());
         }
 

@@ -1,5 +1,4 @@
 using Htw.Engine.Budgets;
-using Htw.Engine.Elimination;
 using Htw.Engine.Search;
 using Htw.Engine.Separators;
 
@@ -27,7 +26,7 @@ internal sealed class WidthSearch(Hypergraph hypergraph, WidthQuery query, Findi
         }
 
         // Built first, so that nothing is left to do once the deadline has passed.
-        var fallback = Fallback.Decompose(hypergraph.Incidence);
+        var fallback = query.Policy.NewWeigher(hypergraph.Incidence, deadline, new SeededRandom(query.Seed)).SingleBag();
         solver.Search();
         if (findings.Best.Upper is null)
         {
@@ -54,7 +53,7 @@ internal sealed class WidthSearch(Hypergraph hypergraph, WidthQuery query, Findi
         }
 
         var step = new Rational(1, 2);
-        for (var i = 0; i < Bisections && query.Measure == Measure.Fhw; i++, step /= 2)
+        for (var i = 0; i < Bisections && !query.Policy.HasWholeWidths; i++, step /= 2)
         {
             Try(findings.Best.Lower + step, BisectionRounds);
         }
@@ -82,7 +81,7 @@ internal sealed class WidthSearch(Hypergraph hypergraph, WidthQuery query, Findi
 
         try
         {
-            var patience = rounds is { } most ? new Patience(most, MayOverdraw: false) : Patience.Endless;
+            var patience = rounds is { } most ? new Patience(most, MayExceedK: false) : Patience.Endless;
             var result = SeparatorRecursion.Decide(hypergraph.Incidence, query, k, deadline, patience);
             result.Report(findings, k);
             return result.Tree is not null;

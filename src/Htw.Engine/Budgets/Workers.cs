@@ -12,15 +12,34 @@ internal static class Workers
     {
         var results = new TResult[items.Count];
         var taken = -1;
-        ExceptionDispatchInfo? failure = null;
-        void Work()
+        var failed = false;
+        Run(items.Count < FewestShared ? 1 : threads, _ =>
         {
             try
             {
-                for (int next; failure is null && (next = Interlocked.Increment(ref taken)) < results.Length;)
+                for (int next; !failed && (next = Interlocked.Increment(ref taken)) < results.Length;)
                 {
                     results[next] = job(items[next]);
                 }
+            }
+            catch
+            {
+                failed = true;
+                throw;
+            }
+        });
+        return results;
+    }
+
+    /// <summary>Runs the job once for each thread's index, 0 on the caller's thread. The first exception is thrown as it is.</summary>
+    public static void Run(int threads, Action<int> job)
+    {
+        ExceptionDispatchInfo? failure = null;
+        void Work(object? index)
+        {
+            try
+            {
+                job((int)index!);
             }
             catch (Exception error)
             {
@@ -28,15 +47,14 @@ internal static class Workers
             }
         }
 
-        var helpers = new Thread[items.Count < FewestShared ? 0 : threads - 1];
+        var helpers = new Thread[threads - 1];
         for (var i = 0; i < helpers.Length; i++)
         {
-            (helpers[i] = new Thread(Work) { IsBackground = true, Name = "Htw search" }).Start();
+            (helpers[i] = new Thread(Work) { IsBackground = true, Name = "Htw search" }).Start(i + 1);
         }
 
-        Work();
+        Work(0);
         Array.ForEach(helpers, helper => helper.Join());
         failure?.Throw();
-        return results;
     }
 }

@@ -13,7 +13,19 @@ internal static class Compaction
     private const int SmallestJoined = 64;
     private const double MostGrowth = 1.2;
 
+    /// <summary>The cover of a union: of the host's bag, and the vertices that the other adds. Null if there is no quick one.</summary>
+    public delegate Cover? CoverOfUnion(int[] union, Cover host, Cover other, int[] added);
+
+    /// <summary>For covers by edges. A host takes another bag only if its own cover is integral.</summary>
     public static CoveredTree Apply(Incidence graph, CoveredTree covered)
+    {
+        Marks? held = null;
+        return Apply(graph, covered, (_, host, other, added) => host.Weight == host.Edges.Length
+            ? Cover.Integral(Extend(graph, host.Edges, other.Edges, added, held ??= new Marks(graph.VertexCount)))
+            : null);
+    }
+
+    public static CoveredTree Apply(Incidence graph, CoveredTree covered, CoverOfUnion coverOf)
     {
         var (bags, parents) = covered.Tree;
         if (graph.VertexCount < SmallestJoined || bags.Sum(bag => bag.Length < SmallestJoined ? 0L : bag.Length) < LeastMembers)
@@ -22,21 +34,24 @@ internal static class Compaction
         }
 
         var width = covered.Width;
-        var (seen, fresh) = (new Marks(graph.VertexCount), new Marks(graph.VertexCount));
-        var (joined, places) = (new List<(int[] Bag, int Parent, Cover Cover)>(), new int[bags.Length]);
+        var seen = new Marks(graph.VertexCount);
+        var (joined, indices) = (new List<(int[] Bag, int Parent, Cover Cover)>(), new int[bags.Length]);
         foreach (var node in covered.Tree.TopDown())
         {
-            var (bag, above) = (bags[node], parents[node] < 0 ? -1 : places[parents[node]]);
+            var (bag, above) = (bags[node], parents[node] < 0 ? -1 : indices[parents[node]]);
             var added = Array.FindAll(bag, seen.Add);
-            if (above >= 0 && bag.Length >= SmallestJoined && joined[above] is var host
-                && host.Bag.Length + added.Length <= MostGrowth * bag.Length && host.Cover.Weight == host.Cover.Edges.Length
-                && Extend(graph, host.Cover.Edges, covered.Covers[node].Edges, added, fresh) is var edges && edges.Length <= width)
+            if (above >= 0 && bag.Length >= SmallestJoined && joined[above].Bag.Length + added.Length <= MostGrowth * bag.Length)
             {
-                joined[places[node] = above] = ([.. host.Bag, .. added], host.Parent, Cover.Integral(edges));
-                continue;
+                var host = joined[above];
+                int[] union = [.. host.Bag, .. added];
+                if (coverOf(union, host.Cover, covered.Covers[node], added) is { } cover && cover.Weight <= width)
+                {
+                    joined[indices[node] = above] = (union, host.Parent, cover);
+                    continue;
+                }
             }
 
-            places[node] = joined.Count;
+            indices[node] = joined.Count;
             joined.Add((bag, above, covered.Covers[node]));
         }
 

@@ -16,6 +16,14 @@ internal sealed record Cover
 
     public static Cover Integral(int[] edges) => new(edges, null, edges.Length);
 
+    /// <summary>Whether the measure's covers may take fractions of edges. A measure that has no covers is an error.</summary>
+    public static bool IsFractionalFor(Measure measure) => measure switch
+    {
+        Measure.Fhw => true,
+        Measure.Ghw or Measure.Hw => false,
+        _ => throw new ArgumentOutOfRangeException(nameof(measure), measure, "This measure does not weigh bags by covers."),
+    };
+
     public void Deconstruct(out int[] edges, out Rational[] weights, out Rational weight) =>
         (edges, weights, weight) = (Edges, Weights, Weight);
 

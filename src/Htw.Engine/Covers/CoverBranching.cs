@@ -254,13 +254,13 @@ internal sealed class CoverBranching<TSet>
             var trace = traces[i];
             if (trace.Intersects(pivot) && WeightOf(trace) >= needed)
             {
-                var place = options++;
-                for (traces[i] = traces[place]; place > 0 && traces[place - 1].Count < trace.Count; place--)
+                var index = options++;
+                for (traces[i] = traces[index]; index > 0 && traces[index - 1].Count < trace.Count; index--)
                 {
-                    traces[place] = traces[place - 1];
+                    traces[index] = traces[index - 1];
                 }
 
-                traces[place] = trace;
+                traces[index] = trace;
             }
         }
 

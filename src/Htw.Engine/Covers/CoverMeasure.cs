@@ -20,7 +20,7 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
         (Graph, Threshold, Deadline) = (graph, threshold, limits.Deadline);
         verdicts = new SetCache<TSet>(limits.CacheBytes);
         Whole = Math.Min(threshold.Whole, TSet.Capacity);
-        LargestBag = MostVertices(graph, measure == Measure.Fhw ? threshold : Threshold.AtMost(Whole));
+        LargestBag = MostVertices(graph, Cover.IsFractionalFor(measure) ? threshold : Threshold.AtMost(Whole));
     }
 
     public Threshold Threshold { get; }
@@ -37,7 +37,7 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
 
     public static CoverMeasure<TSet> For(
         Incidence incidence, DenseGraph<TSet> graph, Measure measure, Threshold threshold, SearchLimits limits) =>
-        measure == Measure.Fhw
+        Cover.IsFractionalFor(measure)
             ? new FractionalMeasure<TSet>(incidence, graph, threshold, limits)
             : new IntegralMeasure<TSet>(incidence, graph, threshold, limits);
 

@@ -9,7 +9,7 @@ namespace Htw.Engine.Covers;
 /// </summary>
 internal sealed class CoverProblem(Incidence graph)
 {
-    // Zero between calls; while loading, an edge's number of members, and then its place in `members` plus one.
+    // Zero between calls; while loading, an edge's number of members, and then its index in `members` plus one.
     private readonly int[] marks = new int[graph.EdgeCount];
     private readonly RelevantEdges relevant = new(graph);
     private readonly List<int> touched = [];

@@ -17,6 +17,8 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
     private readonly List<SmallIntegralCovers> integral = [];
     private PackingSimplex? simplex;
 
+    public bool IsFractional { get; } = Cover.IsFractionalFor(measure);
+
     private bool FitsSimplex => (long)problem.VertexCount * problem.EdgeCount <= PackingSimplex.LargestTableau;
 
     private bool IsTrivial => problem.Rank <= 1 || problem.Rank == problem.VertexCount;
@@ -49,7 +51,7 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
     {
         problem.Load(vertices);
         return Lift(
-            IsTrivial || (measure == Measure.Fhw && FitsSimplex) ? Least()
+            IsTrivial || (IsFractional && FitsSimplex) ? Least()
             : Cover.Integral(Branching()?.Good(problem) ?? problem.Greedy()));
     }
 
@@ -67,18 +69,18 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
         }
 
         problem.Load(vertices);
-        var limit = measure == Measure.Fhw ? k.ToDouble() : whole;
+        var limit = IsFractional ? k.ToDouble() : whole;
         if (vertices.Length > (limit + Margin) * problem.Rank)
         {
             return false;
         }
 
-        if (measure != Measure.Fhw && Branching()?.AtMost(problem, whole) is { } answer)
+        if (!IsFractional && Branching()?.AtMost(problem, whole) is { } answer)
         {
             return answer;
         }
 
-        if (measure == Measure.Fhw && FitsSimplex)
+        if (IsFractional && FitsSimplex)
         {
             problem.WriteTo(simplex ??= new PackingSimplex());
             var optimal = simplex.Solve(stopAbove: limit + Margin);
@@ -124,7 +126,7 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
             return Cover.Integral(problem.Greedy());
         }
 
-        if (measure != Measure.Fhw)
+        if (!IsFractional)
         {
             return Branching()?.Optimal(problem) is { } traces
                 ? Cover.Integral(traces)

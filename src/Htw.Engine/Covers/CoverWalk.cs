@@ -8,14 +8,14 @@ namespace Htw.Engine.Covers;
 /// step adds an edge and drops those that are left with no private vertex: two is a gain, and one moves the weak spot on,
 /// as along an alternating path of a matching. It can start from the cover of a similar set. One thread uses it.
 /// </summary>
-internal sealed class CoverWalk(Incidence graph, Dice dice)
+internal sealed class CoverWalk(Incidence graph, SeededRandom random)
 {
     // A hub's edges are sampled. One that matters is found from its other vertex too.
     private const int MostEdgesTried = 96;
     private const int StepsPerWalk = 4;
     private const int Outside = 0, Uncovered = 1, Private = 2, Departed = -1, Free = -1;
 
-    private readonly Place[] places = new Place[graph.VertexCount];
+    private readonly VertexState[] states = new VertexState[graph.VertexCount];
     private readonly List<int> weakened = [];
     private readonly List<int> starts = [];
     private readonly List<int> freeSlots = [];
@@ -56,7 +56,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
         Inherit(inherited, departed);
         foreach (var v in vertices)
         {
-            if (places[v].Depth == Uncovered)
+            if (states[v].Depth == Uncovered)
             {
                 starts.Add(Add(Fullest(v)));
                 starts.AddRange(weakened);
@@ -80,7 +80,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
     {
         for (var left = patience * Size; left > 0 && Size > enough; left--)
         {
-            left = Walk(dice.Next(slotCount)) ? patience * Size : left;
+            left = Walk(random.Next(slotCount)) ? patience * Size : left;
         }
 
         return Size;
@@ -88,7 +88,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
 
     private void Load(ReadOnlySpan<int> vertices)
     {
-        var all = places;
+        var all = states;
         foreach (var v in members.AsSpan(0, memberCount))
         {
             all[v] = default;
@@ -109,7 +109,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
 
     private void Inherit(ReadOnlySpan<int> edges, ReadOnlySpan<int> departed)
     {
-        var all = places;
+        var all = states;
         foreach (var v in departed)
         {
             all[v].Depth = Departed;
@@ -124,18 +124,18 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
             var edge = graph.Edge(edges[slot]);
             foreach (var v in edge)
             {
-                ref var place = ref all[v];
-                isWeakened |= place.Depth == Departed;
-                if (place.Depth > Outside)
+                ref var state = ref all[v];
+                isWeakened |= state.Depth == Departed;
+                if (state.Depth > Outside)
                 {
-                    privates += place.Depth == Uncovered ? 1 : 0;
-                    if (place.Depth == Private)
+                    privates += state.Depth == Uncovered ? 1 : 0;
+                    if (state.Depth == Private)
                     {
-                        own[place.Owners].Privates--;
+                        own[state.Owners].Privates--;
                     }
 
-                    place.Depth++;
-                    place.Owners ^= slot;
+                    state.Depth++;
+                    state.Owners ^= slot;
                 }
             }
 
@@ -179,7 +179,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
                 return Size < before;
             }
 
-            (slot, barred) = (weakened[dice.Next(weakened.Count)], leaving);
+            (slot, barred) = (weakened[random.Next(weakened.Count)], leaving);
         }
 
         return false;
@@ -188,7 +188,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
     /// <summary>An edge that holds all private vertices of the slot: one that frees another slot too if there is any. Else -1.</summary>
     private int BestSwap(int slot, int barred)
     {
-        var (all, own) = (places, slots);
+        var (all, own) = (states, slots);
         var (current, needed) = (own[slot].Edge, own[slot].Privates);
         var (best, ties) = (-1, 0);
         foreach (var e in needed < graph.Rank ? Sample(RarestPrivate(current)) : [])
@@ -222,7 +222,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
                     return e;
                 }
 
-                best = dice.Next(++ties) == 0 ? e : best;
+                best = random.Next(++ties) == 0 ? e : best;
             }
         }
 
@@ -234,7 +234,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
         var rarest = -1;
         foreach (var v in graph.Edge(edge))
         {
-            if (places[v].Depth == Private && (rarest < 0 || graph.Degree(v) < graph.Degree(rarest)))
+            if (states[v].Depth == Private && (rarest < 0 || graph.Degree(v) < graph.Degree(rarest)))
             {
                 rarest = v;
             }
@@ -253,7 +253,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
             var worth = 0;
             foreach (var v in graph.Edge(e))
             {
-                var depth = places[v].Depth;
+                var depth = states[v].Depth;
                 worth += depth == Uncovered ? UncoveredWorth : depth > Outside ? 1 : 0;
             }
 
@@ -267,7 +267,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
     private ReadOnlySpan<int> Sample(int vertex)
     {
         var edges = graph.EdgesAt(vertex);
-        return edges.Length <= MostEdgesTried ? edges : edges.Slice(dice.Next(edges.Length - MostEdgesTried + 1), MostEdgesTried);
+        return edges.Length <= MostEdgesTried ? edges : edges.Slice(random.Next(edges.Length - MostEdgesTried + 1), MostEdgesTried);
     }
 
     /// <summary>Returns its slot, and lists the slots that lose a private vertex.</summary>
@@ -278,18 +278,18 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
         weakened.Clear();
         foreach (var v in graph.Edge(edge))
         {
-            ref var place = ref places[v];
-            if (place.Depth > Outside)
+            ref var state = ref states[v];
+            if (state.Depth > Outside)
             {
-                privates += place.Depth == Uncovered ? 1 : 0;
-                if (place.Depth == Private)
+                privates += state.Depth == Uncovered ? 1 : 0;
+                if (state.Depth == Private)
                 {
-                    slots[place.Owners].Privates--;
-                    weakened.Add(place.Owners);
+                    slots[state.Owners].Privates--;
+                    weakened.Add(state.Owners);
                 }
 
-                place.Depth++;
-                place.Owners ^= slot;
+                state.Depth++;
+                state.Owners ^= slot;
             }
         }
 
@@ -338,13 +338,13 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
 
         foreach (var v in graph.Edge(slots[slot].Edge))
         {
-            ref var place = ref places[v];
-            if (place.Depth > Outside)
+            ref var state = ref states[v];
+            if (state.Depth > Outside)
             {
-                place.Owners ^= slot;
-                if (--place.Depth == Private)
+                state.Owners ^= slot;
+                if (--state.Depth == Private)
                 {
-                    slots[place.Owners].Privates++;
+                    slots[state.Owners].Privates++;
                 }
             }
         }
@@ -353,7 +353,7 @@ internal sealed class CoverWalk(Incidence graph, Dice dice)
         freeSlots.Add(slot);
     }
 
-    private struct Place
+    private struct VertexState
     {
         /// <summary>In the set, one more than the number of chosen edges that hold the vertex.</summary>
         public int Depth;

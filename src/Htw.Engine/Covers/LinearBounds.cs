@@ -23,7 +23,7 @@ internal sealed class LinearBounds<TSet>(int vertexCount)
     /// <summary>Replaces the oldest function. The constant comes last in <paramref name="amounts"/>.</summary>
     public void Add(ReadOnlySpan<ushort> amounts)
     {
-        (firstToTry, var place) = Math.DivRem(next, PageSize);
+        (firstToTry, var index) = Math.DivRem(next, PageSize);
         next = (next + 1) % (MostPages * PageSize);
         if (firstToTry == pages.Count)
         {
@@ -33,7 +33,7 @@ internal sealed class LinearBounds<TSet>(int vertexCount)
         var page = pages[firstToTry];
         for (var row = 0; row <= vertexCount; row++)
         {
-            page[row * PageSize + place] = amounts[row];
+            page[row * PageSize + index] = amounts[row];
         }
 
         Steps += vertexCount;
@@ -43,7 +43,7 @@ internal sealed class LinearBounds<TSet>(int vertexCount)
 
     public bool AnyBelow(TSet bag, ushort limit) => AnyBeyond(bag, limit, flip: Vector256<ushort>.AllBitsSet);
 
-    /// <summary>A new page holds copies of its first function, as a place of zeros would be below every limit.</summary>
+    /// <summary>A new page holds copies of its first function, because one of all zeros would be below every limit.</summary>
     private static ushort[] PageOfCopies(ReadOnlySpan<ushort> amounts)
     {
         var page = new ushort[amounts.Length * PageSize];

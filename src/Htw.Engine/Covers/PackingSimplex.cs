@@ -166,15 +166,15 @@ internal sealed class PackingSimplex
     private int Steepest()
     {
         var (tolerance, margin) = (Vector256.Create(Tolerance), Vector256.Create(1 + Tolerance));
-        var (steepest, best, places) = (Vector256<double>.Zero, Vector256.Create(-1.0), Vector256<double>.Indices);
+        var (steepest, best, indices) = (Vector256<double>.Zero, Vector256.Create(-1.0), Vector256<double>.Indices);
         ref var firstGain = ref gains[0];
         ref var firstLength = ref lengths[0];
-        for (nuint i = 0; i < (nuint)columns; i += Lanes, places += Vector256.Create<double>(Lanes))
+        for (nuint i = 0; i < (nuint)columns; i += Lanes, indices += Vector256.Create<double>(Lanes))
         {
             var gain = Vector256.LoadUnsafe(ref firstGain, i);
             var slope = (gain * gain / Vector256.LoadUnsafe(ref firstLength, i)) & Vector256.GreaterThan(gain, tolerance);
             var isSteeper = Vector256.GreaterThan(slope, steepest);
-            best = Vector256.ConditionalSelect(isSteeper, places, best);
+            best = Vector256.ConditionalSelect(isSteeper, indices, best);
             steepest = Vector256.ConditionalSelect(isSteeper, slope * margin, steepest);
         }
 

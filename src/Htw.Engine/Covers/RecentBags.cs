@@ -31,25 +31,25 @@ internal sealed class RecentBags<TSet>
 
     public bool AnyWithin(TSet bag)
     {
-        var place = count - 1;
-        while (place >= 0 && !bags[place].IsSubsetOf(bag))
+        var index = count - 1;
+        while (index >= 0 && !bags[index].IsSubsetOf(bag))
         {
-            place--;
+            index--;
         }
 
-        Steps += count - place;
-        return place >= 0;
+        Steps += count - index;
+        return index >= 0;
     }
 
     public bool AnyAround(TSet bag)
     {
-        var place = count - 1;
-        while (place >= 0 && !bag.IsSubsetOf(bags[place]))
+        var index = count - 1;
+        while (index >= 0 && !bag.IsSubsetOf(bags[index]))
         {
-            place--;
+            index--;
         }
 
-        Steps += count - place;
-        return place >= 0;
+        Steps += count - index;
+        return index >= 0;
     }
 }

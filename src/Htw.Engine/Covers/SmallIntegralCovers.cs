@@ -8,7 +8,7 @@ internal abstract class SmallIntegralCovers
     // About what loading OR-Tools and one call to it cost.
     private const long Budget = 20_000_000;
 
-    public static SmallIntegralCovers For(int vertexCount) => SetSizes.Run<Factory, SmallIntegralCovers>(vertexCount, default);
+    public static SmallIntegralCovers For(int vertexCount) => SetSizes.Run<SizedCovers, SmallIntegralCovers>(vertexCount, default);
 
     public abstract int Capacity { get; }
 
@@ -22,7 +22,7 @@ internal abstract class SmallIntegralCovers
 
     protected abstract int[] Best(CoverProblem problem, long budget, out bool least);
 
-    private readonly struct Factory : ISetUser<SmallIntegralCovers>
+    private readonly struct SizedCovers : ISetUser<SmallIntegralCovers>
     {
         public SmallIntegralCovers With<TSet>()
             where TSet : unmanaged, IBitSet<TSet> => new Sized<TSet>();

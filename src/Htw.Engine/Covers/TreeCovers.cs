@@ -7,7 +7,7 @@ namespace Htw.Engine.Covers;
 /// Covers all bags of a large decomposition. Each starts from its parent's cover, and only the bags that set the width get a
 /// longer search. One thread uses it.
 /// </summary>
-internal sealed class TreeCovers(Incidence graph, Deadline deadline, Dice dice)
+internal sealed class TreeCovers(Incidence graph, Deadline deadline, SeededRandom random)
 {
     private const int WalksPerEdge = 2, SwapsPerEdge = 10;
 
@@ -22,8 +22,8 @@ internal sealed class TreeCovers(Incidence graph, Deadline deadline, Dice dice)
     private const int MostSwaps = 400;
     private const double PolishedShare = 0.75;
 
-    private readonly CoverWalk walk = new(graph, dice);
-    private readonly WeightedCoverSearch weighted = new(graph, dice);
+    private readonly CoverWalk walk = new(graph, random);
+    private readonly WeightedCoverSearch weighted = new(graph, random);
     private readonly bool[] inBag = new bool[graph.VertexCount];
     private readonly List<int> departed = [];
     private CoverSolver? integral;

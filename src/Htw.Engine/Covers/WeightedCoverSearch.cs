@@ -9,12 +9,12 @@ namespace Htw.Engine.Covers;
 /// missed least for one at an uncovered vertex, and raises the weights of the vertices that stay uncovered (the row weighting
 /// of Gao, Yao, Weise and Li). One thread uses it.
 /// </summary>
-internal sealed class WeightedCoverSearch(Incidence graph, Dice dice)
+internal sealed class WeightedCoverSearch(Incidence graph, SeededRandom random)
 {
     private const int MostWeighed = 64, MostEdgesTried = 128;
 
     // A vertex outside the set has no weight.
-    private readonly (int Weight, int Holders, int Owners, int Wanted)[] places = new (int, int, int, int)[graph.VertexCount];
+    private readonly (int Weight, int Holders, int Owners, int Wanted)[] states = new (int, int, int, int)[graph.VertexCount];
     private int[] edges = [];
     private int[] losses = [];
     private IntList chosen;
@@ -41,7 +41,7 @@ internal sealed class WeightedCoverSearch(Incidence graph, Dice dice)
                 continue;
             }
 
-            added = Add(MostWanted(uncovered.Span[dice.Next(uncovered.Count)], barred: dropped));
+            added = Add(MostWanted(uncovered.Span[random.Next(uncovered.Count)], barred: dropped));
             if (uncovered.Count == 0 && chosen.Count < cover.Length)
             {
                 continue;
@@ -50,13 +50,13 @@ internal sealed class WeightedCoverSearch(Incidence graph, Dice dice)
             dropped = DropLeastMissed(spared: added);
             foreach (var v in uncovered.Span)
             {
-                places[v].Wanted = ++places[v].Weight;
+                states[v].Wanted = ++states[v].Weight;
             }
         }
 
         foreach (var v in vertices)
         {
-            places[v] = default;
+            states[v] = default;
         }
 
         return cover;
@@ -70,7 +70,7 @@ internal sealed class WeightedCoverSearch(Incidence graph, Dice dice)
         uncovered.Set(vertices);
         foreach (var v in vertices)
         {
-            places[v] = (1, 0, 0, 1);
+            states[v] = (1, 0, 0, 1);
         }
 
         Array.ForEach(cover, e => Add(e));
@@ -79,8 +79,8 @@ internal sealed class WeightedCoverSearch(Incidence graph, Dice dice)
     private int MostWanted(int vertex, int barred)
     {
         var candidates = graph.EdgesAt(vertex);
-        var (best, most, all) = (candidates[0], 0, places);
-        var next = dice.Next(candidates.Length);
+        var (best, most, all) = (candidates[0], 0, states);
+        var next = random.Next(candidates.Length);
         for (var left = Math.Min(candidates.Length, MostEdgesTried); left > 0; left--)
         {
             var e = candidates[next = next + 1 == candidates.Length ? 0 : next + 1];
@@ -105,23 +105,23 @@ internal sealed class WeightedCoverSearch(Incidence graph, Dice dice)
         (edges[slot], losses[slot]) = (edge, 0);
         foreach (var v in graph.Edge(edge))
         {
-            ref var place = ref places[v];
-            if (place.Weight == 0)
+            ref var state = ref states[v];
+            if (state.Weight == 0)
             {
                 continue;
             }
 
-            if (place.Holders == 0)
+            if (state.Holders == 0)
             {
                 uncovered.Remove(v);
-                (losses[slot], place.Wanted) = (losses[slot] + place.Weight, 0);
+                (losses[slot], state.Wanted) = (losses[slot] + state.Weight, 0);
             }
-            else if (place.Holders == 1)
+            else if (state.Holders == 1)
             {
-                losses[place.Owners] -= place.Weight;
+                losses[state.Owners] -= state.Weight;
             }
 
-            (place.Holders, place.Owners) = (place.Holders + 1, place.Owners ^ slot);
+            (state.Holders, state.Owners) = (state.Holders + 1, state.Owners ^ slot);
         }
 
         Visits += 10 + 4 * graph.Edge(edge).Length;
@@ -132,7 +132,7 @@ internal sealed class WeightedCoverSearch(Incidence graph, Dice dice)
     private int DropLeastMissed(int spared)
     {
         var slots = chosen.Span;
-        var (slot, least, next) = (slots[0], int.MaxValue, dice.Next(slots.Length));
+        var (slot, least, next) = (slots[0], int.MaxValue, random.Next(slots.Length));
         for (var left = Math.Min(slots.Length, MostWeighed); left > 0; left--)
         {
             var other = slots[next = next + 1 == slots.Length ? 0 : next + 1];
@@ -144,21 +144,21 @@ internal sealed class WeightedCoverSearch(Incidence graph, Dice dice)
         spare.Add(slot);
         foreach (var v in graph.Edge(edges[slot]))
         {
-            ref var place = ref places[v];
-            if (place.Weight == 0)
+            ref var state = ref states[v];
+            if (state.Weight == 0)
             {
                 continue;
             }
 
-            (place.Holders, place.Owners) = (place.Holders - 1, place.Owners ^ slot);
-            if (place.Holders == 0)
+            (state.Holders, state.Owners) = (state.Holders - 1, state.Owners ^ slot);
+            if (state.Holders == 0)
             {
                 uncovered.Add(v);
-                place.Wanted = place.Weight;
+                state.Wanted = state.Weight;
             }
-            else if (place.Holders == 1)
+            else if (state.Holders == 1)
             {
-                losses[place.Owners] += place.Weight;
+                losses[state.Owners] += state.Weight;
             }
         }
 

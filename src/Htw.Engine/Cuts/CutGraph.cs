@@ -33,8 +33,8 @@ internal sealed class CutGraph
 
     public int ArcCount => starts[^1];
 
-    /// <summary>The vertices keep their numbers, and the larger edges follow them.</summary>
-    public static CutGraph Of(Incidence graph, int[] masses)
+    /// <summary>The vertices keep their numbers, and the larger edges follow them. If the cut counts vertices, an edge costs half of its own.</summary>
+    public static CutGraph Of(Incidence graph, int[] masses, bool countsVertices)
     {
         const int FullStrength = 64;
         var nodeOf = new int[graph.EdgeCount];
@@ -79,6 +79,14 @@ internal sealed class CutGraph
 
         var costs = new int[count];
         Array.Fill(costs, 1);
+        for (var e = 0; countsVertices && e < nodeOf.Length; e++)
+        {
+            if (nodeOf[e] >= 0)
+            {
+                costs[nodeOf[e]] = graph.Edge(e).Length / 2;
+            }
+        }
+
         Array.Resize(ref masses, count);
         return new CutGraph(starts.Span.ToArray(), targets.Span.ToArray(), strengths.Span.ToArray(), costs, masses);
     }
@@ -88,11 +96,11 @@ internal sealed class CutGraph
     /// <summary>
     /// Each node joins the group to which it is tied most strongly for its cost. <paramref name="groups"/> maps the nodes.
     /// </summary>
-    public CutGraph Coarsen(int mostCost, Dice dice, out int[] groups)
+    public CutGraph Coarsen(int mostCost, SeededRandom random, out int[] groups)
     {
         groups = Numbering.Unset(NodeCount);
         var order = Numbering.Identity(NodeCount);
-        dice.Shuffle(order);
+        random.Shuffle(order);
         var (costs, count) = (new int[NodeCount], 0);
         foreach (var node in order)
         {

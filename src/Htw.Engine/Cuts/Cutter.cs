@@ -7,7 +7,7 @@ namespace Htw.Engine.Cuts;
 /// Finds a balanced separator with a light cover, in near-linear time: it coarsens the incidence graph, cuts the coarsest
 /// level, and refines the cut on the way back (the multilevel scheme of Karypis and Kumar). It only proposes, and proves nothing.
 /// </summary>
-internal sealed class Cutter(Dice dice, Deadline deadline)
+internal sealed class Cutter(SeededRandom random, Deadline deadline)
 {
     private const int CoarsestSize = 120;
     private const int FirstCuts = 6;
@@ -19,9 +19,9 @@ internal sealed class Cutter(Dice dice, Deadline deadline)
     public long Steps { get; private set; }
 
     /// <summary>Vertices without which no component has much more than <paramref name="share"/> of the masses.</summary>
-    public int[] Separate(Incidence graph, int[] masses, double share)
+    public int[] Separate(Incidence graph, int[] masses, double share, bool countsVertices = false)
     {
-        var top = CutGraph.Of(graph, masses);
+        var top = CutGraph.Of(graph, masses, countsVertices);
         var sides = Cut(top, share, Math.Max(2, 3 * top.NodeCount / CoarsestSize), mayRetry: true).Sides;
 
         // Of an edge that still joins the sides, the smaller part goes into the separator.
@@ -52,7 +52,7 @@ internal sealed class Cutter(Dice dice, Deadline deadline)
         NodeCut? best = null;
         for (var attempt = 0; attempt < (retries ? Retries : 1); attempt++)
         {
-            var coarse = graph.Coarsen(mostCost, dice, out var groups);
+            var coarse = graph.Coarsen(mostCost, random, out var groups);
             Steps += 20L * graph.ArcCount + 50L * graph.NodeCount;
             if (graph.NodeCount <= CoarsestSize || coarse.NodeCount > 0.9 * graph.NodeCount)
             {
@@ -75,7 +75,7 @@ internal sealed class Cutter(Dice dice, Deadline deadline)
             deadline.ThrowIfPassed();
             var sides = new byte[graph.NodeCount];
             Array.Fill(sides, (byte)1);
-            sides[dice.Next(sides.Length)] = NodeCut.Cut;
+            sides[random.Next(sides.Length)] = NodeCut.Cut;
             best = Better(best, Refined(graph, sides, share));
         }
 
@@ -84,7 +84,7 @@ internal sealed class Cutter(Dice dice, Deadline deadline)
 
     private NodeCut Refined(CutGraph graph, byte[] sides, double share)
     {
-        var cut = new NodeCut(graph, sides, share, dice);
+        var cut = new NodeCut(graph, sides, share, random);
         cut.Refine();
         Steps += cut.Steps + 10L * graph.NodeCount;
         return cut;

@@ -6,7 +6,7 @@ namespace Htw.Engine.Cuts;
 
 /// <summary>
 /// Nested dissection, a cut at a time. It yields a stage for each vertex, highest for the first separator, and leaves the
-/// order within a stage to an elimination. A part's mass is partly on its rim, so that a cut also halves the boundary.
+/// order within a stage to an elimination. A part's mass is partly on its boundary, so that a cut also halves the boundary.
 /// </summary>
 internal sealed class Dissection
 {
@@ -19,18 +19,18 @@ internal sealed class Dissection
     private readonly Restrictor restrictor;
     private readonly Marks seenVertices;
     private readonly Marks seenEdges;
-    private readonly bool[] isOnRim;
+    private readonly bool[] isOnBoundary;
     private readonly Stack<(int[] Vertices, int Level)> parts = new();
     private readonly double leastMass;
     private long ownSteps;
 
     /// <summary>The hypergraph is connected.</summary>
-    public Dissection(Incidence graph, int[] masses, Plan plan, Dice dice, Deadline deadline)
+    public Dissection(Incidence graph, int[] masses, Plan plan, SeededRandom random, Deadline deadline)
     {
         (this.graph, this.masses, this.plan) = (graph, masses, plan);
-        (cutter, restrictor) = (new Cutter(dice, deadline), new Restrictor(graph));
+        (cutter, restrictor) = (new Cutter(random, deadline), new Restrictor(graph));
         (seenVertices, seenEdges) = (new Marks(graph.VertexCount), new Marks(graph.EdgeCount));
-        (Stages, isOnRim) = (new int[graph.VertexCount], new bool[graph.VertexCount]);
+        (Stages, isOnBoundary) = (new int[graph.VertexCount], new bool[graph.VertexCount]);
         var all = Numbering.Identity(graph.VertexCount);
         leastMass = (double)MassOf(all) / plan.Parts;
         parts.Push((all, 0));
@@ -47,10 +47,10 @@ internal sealed class Dissection
     {
         var (vertices, level) = parts.Pop();
         var part = level == 0 ? graph : restrictor.To(vertices).Graph;
-        var rimSize = Array.FindAll(vertices, v => isOnRim[v]).Length;
-        var rimMass = (int)Math.Min(plan.RimShare * MassOf(vertices) / Math.Max(1, rimSize), int.MaxValue / 4.0 / vertices.Length);
-        var weighed = Array.ConvertAll(vertices, v => masses[v] + (isOnRim[v] ? rimMass : 0));
-        var separator = Numbering.Apply(vertices, cutter.Separate(part, weighed, plan.Share));
+        var boundarySize = Array.FindAll(vertices, v => isOnBoundary[v]).Length;
+        var boundaryMass = (int)Math.Min(plan.BoundaryShare * MassOf(vertices) / Math.Max(1, boundarySize), int.MaxValue / 4.0 / vertices.Length);
+        var weighed = Array.ConvertAll(vertices, v => masses[v] + (isOnBoundary[v] ? boundaryMass : 0));
+        var separator = Numbering.Apply(vertices, cutter.Separate(part, weighed, plan.Share, plan.CountsVertices));
         foreach (var v in separator)
         {
             Stages[v] = MostLevels - level;
@@ -90,7 +90,7 @@ internal sealed class Dissection
             {
                 foreach (var v in seenEdges.Add(e) ? graph.Edge(e) : [])
                 {
-                    isOnRim[component[next]] |= Stages[v] > 0;
+                    isOnBoundary[component[next]] |= Stages[v] > 0;
                     if (Stages[v] == 0 && seenVertices.Add(v))
                     {
                         component.Add(v);
@@ -104,6 +104,10 @@ internal sealed class Dissection
 
     /// <param name="Parts">A part with less than one in so many of the mass is not cut.</param>
     /// <param name="Share">The most that a side may have of its part's mass.</param>
-    /// <param name="RimShare">The mass that is added on a part's rim, as a multiple of its own.</param>
-    internal readonly record struct Plan(int Parts, double Share, double RimShare);
+    /// <param name="BoundaryShare">The mass that is added on a part's boundary, as a multiple of its own.</param>
+    internal readonly record struct Plan(int Parts, double Share, double BoundaryShare)
+    {
+        /// <summary>Whether a cut pays for each of its vertices, and not for the edges that cover them.</summary>
+        public bool CountsVertices { get; init; }
+    }
 }

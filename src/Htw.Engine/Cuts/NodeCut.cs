@@ -15,7 +15,7 @@ internal sealed class NodeCut
     private const int LeastPatience = 40, MostPatience = 400;
 
     private readonly CutGraph graph;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
     private readonly double mostMass;
     private readonly long[] masses = new long[3];
     private readonly int[] losses;
@@ -24,9 +24,9 @@ internal sealed class NodeCut
     private long cost;
 
     /// <summary>No side may have more than <paramref name="share"/> of the mass.</summary>
-    public NodeCut(CutGraph graph, byte[] sides, double share, Dice dice)
+    public NodeCut(CutGraph graph, byte[] sides, double share, SeededRandom random)
     {
-        (this.graph, Sides, this.dice) = (graph, sides, dice);
+        (this.graph, Sides, this.random) = (graph, sides, random);
         mostMass = share * graph.Mass;
         losses = new int[graph.NodeCount];
         for (var node = 0; node < sides.Length; node++)
@@ -132,7 +132,7 @@ internal sealed class NodeCut
 
     private void Enqueue(int node)
     {
-        queue.Enqueue(node, ((long)losses[node] << 32) + dice.Next(int.MaxValue));
+        queue.Enqueue(node, ((long)losses[node] << 32) + random.Next(int.MaxValue));
         Steps += 50;
     }
 

@@ -12,7 +12,7 @@ internal static class GreedyElimination
     private const int LargestCounted = 100;
 
     /// <summary>A triangulation. With <paramref name="noise"/> above 0, each score is raised by up to that share.</summary>
-    public static Triangulation<TSet> Run<TSet>(DenseGraph<TSet> graph, Dice dice, double noise = 0)
+    public static Triangulation<TSet> Run<TSet>(DenseGraph<TSet> graph, SeededRandom random, double noise = 0)
         where TSet : unmanaged, IBitSet<TSet>
     {
         var triangulation = new Triangulation<TSet>(graph);
@@ -22,8 +22,8 @@ internal static class GreedyElimination
         {
             foreach (var v in stale & rest)
             {
-                var roll = dice.NextDouble();
-                scores[v] = MissingEdges(triangulation, triangulation.Neighbours(v) & rest) * (1 + noise * roll) + roll;
+                var draw = random.NextDouble();
+                scores[v] = MissingEdges(triangulation, triangulation.Neighbours(v) & rest) * (1 + noise * draw) + draw;
             }
 
             var next = Least(rest, scores);

@@ -16,7 +16,7 @@ internal sealed class MinimumFill
     private readonly IntList[] neighbours;
     private readonly long[] missing;
     private readonly double[] keys;
-    private readonly float[] luck;
+    private readonly float[] noiseFactors;
     private readonly int[]? stages;
     private readonly double degreePower;
     private readonly Marks near;
@@ -32,18 +32,18 @@ internal sealed class MinimumFill
     /// <param name="noise">Each vertex's score is raised by up to this share.</param>
     /// <param name="degreePower">The missing edges are divided by this power of the degree. At 1, Tamaki's average fill, fronts move on
     /// before new ones start.</param>
-    /// <param name="dice">For the noise, and for ties.</param>
-    public MinimumFill(Incidence graph, int[]? stages, double noise, double degreePower, Dice dice)
+    /// <param name="random">For the noise, and for ties.</param>
+    public MinimumFill(Incidence graph, int[]? stages, double noise, double degreePower, SeededRandom random)
     {
         var n = graph.VertexCount;
         (this.stages, this.degreePower) = (stages, degreePower);
-        (neighbours, missing, keys, luck) = (new IntList[n], new long[n], new double[n], new float[n]);
+        (neighbours, missing, keys, noiseFactors) = (new IntList[n], new long[n], new double[n], new float[n]);
         (near, changed) = (new Marks(n), new Marks(n));
         for (var v = 0; v < n; v++)
         {
             graph.Neighbours(v, near, ref changes);
             neighbours[v].Set(changes.Span);
-            luck[v] = (float)(1 + noise * dice.NextDouble());
+            noiseFactors[v] = (float)(1 + noise * random.NextDouble());
         }
 
         Steps = 4 * Pairs(graph) + 100L * n;
@@ -113,7 +113,7 @@ internal sealed class MinimumFill
 
     private void Enqueue(int vertex)
     {
-        var score = (missing[vertex] + 0.1) * PerDegree(neighbours[vertex].Count) * luck[vertex];
+        var score = (missing[vertex] + 0.1) * PerDegree(neighbours[vertex].Count) * noiseFactors[vertex];
         queue.Enqueue(vertex, keys[vertex] = score + StageWorth * (stages?[vertex] ?? 0));
         Steps += 40;
     }

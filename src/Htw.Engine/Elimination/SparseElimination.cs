@@ -25,7 +25,7 @@ internal sealed class SparseElimination
     private readonly IntList[] cliquesAt;
     private readonly int[] cliqueCount;
     private readonly int[] degrees;
-    private readonly int[] promises;
+    private readonly int[] queuedDegrees;
     private readonly int[] lastBag;
     private readonly Marks united;
     private readonly PriorityQueue<int, long> queue = new();
@@ -43,7 +43,7 @@ internal sealed class SparseElimination
         var n = left = graph.VertexCount;
         (this.graph, this.mostMembers, this.stages) = (graph, Math.Max(mostMembers, LeastMembersPerIncidence * graph.Size), stages);
         (cliquesAt, cliqueCount, degrees, lastBag, united) = (new IntList[n], new int[n], new int[n], Numbering.Unset(n), new Marks(n));
-        promises = new int[n];
+        queuedDegrees = new int[n];
         isGone = [.. new bool[graph.EdgeCount]];
         for (var v = 0; v < n; v++)
         {
@@ -94,18 +94,18 @@ internal sealed class SparseElimination
         for (var end = Steps + steps; Steps < end && !IsDone; Steps += 100)
         {
             queue.TryDequeue(out var v, out var key);
-            if (lastBag[v] >= 0 || (int)key != promises[v])
+            if (lastBag[v] >= 0 || (int)key != queuedDegrees[v])
             {
                 continue;
             }
 
-            var promised = (int)key;
-            if (degrees[v] <= promised + promised / Tolerance)
+            var queued = (int)key;
+            if (degrees[v] <= queued + queued / Tolerance)
             {
                 degrees[v] = Unite(v) - 1;
             }
 
-            if (degrees[v] > promised + promised / Tolerance)
+            if (degrees[v] > queued + queued / Tolerance)
             {
                 Enqueue(v);
                 continue;
@@ -115,7 +115,7 @@ internal sealed class SparseElimination
             foreach (var u in staying.Span)
             {
                 degrees[u] = Math.Max(staying.Count - 1, degrees[u] - (union.Count - staying.Count));
-                if (degrees[u] < promises[u] - promises[u] / Tolerance)
+                if (degrees[u] < queuedDegrees[u] - queuedDegrees[u] / Tolerance)
                 {
                     Enqueue(u);
                 }
@@ -144,7 +144,7 @@ internal sealed class SparseElimination
 
     private void Enqueue(int vertex)
     {
-        queue.Enqueue(vertex, ((long)(stages?[vertex] ?? 0) << 32) + (promises[vertex] = degrees[vertex]));
+        queue.Enqueue(vertex, ((long)(stages?[vertex] ?? 0) << 32) + (queuedDegrees[vertex] = degrees[vertex]));
         Steps += 20;
     }
 

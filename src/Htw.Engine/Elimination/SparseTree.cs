@@ -14,7 +14,7 @@ internal sealed class SparseTree
     private readonly Incidence graph;
     private readonly CoverWalk walk;
     private readonly Marks reached;
-    private readonly Node[] nodes;
+    private readonly VertexNode[] nodes;
 
     // The planned rotation.
     private int child;
@@ -29,7 +29,7 @@ internal sealed class SparseTree
     {
         (this.graph, this.walk) = (graph, walk);
         reached = new Marks(graph.VertexCount);
-        nodes = new Node[graph.VertexCount];
+        nodes = new VertexNode[graph.VertexCount];
     }
 
     /// <summary>The list entries read so far, apart from those of covers.</summary>
@@ -50,9 +50,9 @@ internal sealed class SparseTree
     /// <summary>
     /// Eliminates the bags of a decomposition from its leaves towards a random one of them. Yields each vertex that is done.
     /// </summary>
-    public IEnumerable<int> Build(CoveredTree from, Dice dice)
+    public IEnumerable<int> Build(CoveredTree from, SeededRandom random)
     {
-        var (order, homes) = TopDown(from.Tree.RootedAt(dice.Next(from.Covers.Length)), dice);
+        var (order, homes) = TopDown(from.Tree.RootedAt(random.Next(from.Covers.Length)), random);
         var ranks = new int[order.Length];
         for (var rank = 0; rank < order.Length; rank++)
         {
@@ -181,10 +181,10 @@ internal sealed class SparseTree
             }
         }
 
-        for (var place = 0; place < tops.Count; place++)
+        for (var index = 0; index < tops.Count; index++)
         {
             var last = -1;
-            for (var next = tops[place].Vertex; next >= 0;)
+            for (var next = tops[index].Vertex; next >= 0;)
             {
                 (last, next) = (next, -1);
                 foreach (var below in Children(last))
@@ -195,13 +195,13 @@ internal sealed class SparseTree
                     }
                     else
                     {
-                        tops.Add((below, place));
+                        tops.Add((below, index));
                     }
                 }
             }
 
             bags.Add(Bag(last).ToArray());
-            parents.Add(tops[place].Above);
+            parents.Add(tops[index].Above);
             covers.Add(Cover.Integral(nodes[last].Cover.Span.ToArray()));
             visits += 60 + bags[^1].Length;
         }
@@ -210,7 +210,7 @@ internal sealed class SparseTree
     }
 
     /// <summary>The vertices as they first appear from the root down, shuffled within a bag, and that bag for each.</summary>
-    private (int[] Order, int[] Homes) TopDown(BagTree tree, Dice dice)
+    private (int[] Order, int[] Homes) TopDown(BagTree tree, SeededRandom random)
     {
         var (order, homes, count) = (new int[nodes.Length], Numbering.Unset(nodes.Length), 0);
         foreach (var node in tree.TopDown())
@@ -224,7 +224,7 @@ internal sealed class SparseTree
                 }
             }
 
-            dice.Shuffle(order.AsSpan(first..count));
+            random.Shuffle(order.AsSpan(first..count));
         }
 
         return (order, homes);
@@ -294,7 +294,7 @@ internal sealed class SparseTree
         return false;
     }
 
-    private struct Node
+    private struct VertexNode
     {
         public int Parent;
         public IntList Children;

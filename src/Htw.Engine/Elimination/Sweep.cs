@@ -17,19 +17,19 @@ internal sealed class Sweep
     /// <summary>
     /// On a long strip diffusion is too slow, so the heights may start as the distances <paramref name="fromEnd"/> of it.
     /// </summary>
-    public Sweep(Incidence graph, Dice dice, bool fromEnd = false)
+    public Sweep(Incidence graph, SeededRandom random, bool fromEnd = false)
     {
         this.graph = graph;
         heights = new double[graph.VertexCount];
         means = new double[graph.EdgeCount];
         for (var v = 0; v < heights.Length; v++)
         {
-            heights[v] = dice.NextDouble();
+            heights[v] = random.NextDouble();
         }
 
         if (fromEnd)
         {
-            SetDistances(SetDistances(dice.Next(heights.Length)));
+            SetDistances(SetDistances(random.Next(heights.Length)));
         }
     }
 
@@ -91,14 +91,14 @@ internal sealed class Sweep
         return queue[^1];
     }
 
-    private static double Mean(double[] values, ReadOnlySpan<int> places)
+    private static double Mean(double[] values, ReadOnlySpan<int> indices)
     {
         var sum = 0.0;
-        foreach (var place in places)
+        foreach (var index in indices)
         {
-            sum += values[place];
+            sum += values[index];
         }
 
-        return sum / places.Length;
+        return sum / indices.Length;
     }
 }

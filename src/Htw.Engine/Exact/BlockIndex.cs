@@ -17,7 +17,7 @@ internal sealed class BlockIndex<TSet>(int vertexCount)
     private const int PageSize = 1024;
     private const int RowWords = PageSize / 64;
 
-    private Page[] pages = [new Page(16)];
+    private BlockPage[] pages = [new BlockPage(16)];
 
     public int Count { get; private set; }
 
@@ -25,20 +25,20 @@ internal sealed class BlockIndex<TSet>(int vertexCount)
 
     public void Add(Block<TSet> block)
     {
-        var (number, place) = Math.DivRem(Count, PageSize);
+        var (number, index) = Math.DivRem(Count, PageSize);
         if (number == pages.Length)
         {
             Array.Resize(ref pages, 2 * number);
         }
 
-        var page = pages[number] ??= new Page(PageSize);
-        if (place == page.Blocks.Length)
+        var page = pages[number] ??= new BlockPage(PageSize);
+        if (index == page.Blocks.Length)
         {
-            Array.Resize(ref page.Blocks, 4 * place);
+            Array.Resize(ref page.Blocks, 4 * index);
         }
 
-        page.Blocks[place] = block;
-        if (place == PageSize - 1)
+        page.Blocks[index] = block;
+        if (index == PageSize - 1)
         {
             page.Rows = Transpose(page.Blocks);
         }
@@ -151,23 +151,23 @@ internal sealed class BlockIndex<TSet>(int vertexCount)
     private ulong[] Transpose(Block<TSet>[] blocks)
     {
         var rows = new ulong[2 * vertexCount * RowWords];
-        for (var place = 0; place < PageSize; place++)
+        for (var index = 0; index < PageSize; index++)
         {
-            foreach (var v in blocks[place].Inside)
+            foreach (var v in blocks[index].Inside)
             {
-                rows[v * RowWords + place / 64] |= 1UL << place;
+                rows[v * RowWords + index / 64] |= 1UL << index;
             }
 
-            foreach (var v in blocks[place].Separator)
+            foreach (var v in blocks[index].Separator)
             {
-                rows[(vertexCount + v) * RowWords + place / 64] |= 1UL << place;
+                rows[(vertexCount + v) * RowWords + index / 64] |= 1UL << index;
             }
         }
 
         return rows;
     }
 
-    private sealed class Page(int capacity)
+    private sealed class BlockPage(int capacity)
     {
         public Block<TSet>[] Blocks = new Block<TSet>[capacity];
         public ulong[] Rows = [];

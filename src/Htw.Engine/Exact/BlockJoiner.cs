@@ -9,7 +9,7 @@ namespace Htw.Engine.Exact;
 /// vertex outside its parent's separator, the pivot: every other vertex of the bag is next to the pivot, or next to a child
 /// block that is. So from a new block and a pivot beside it, the search decides for each of the pivot's neighbours
 /// whether it is in the bag or in which earlier block. Children that are not next to the pivot are waited for.
-/// docs/algorithms.md proves the shortcuts.
+/// docs/proofs.md proves the shortcuts.
 /// </summary>
 internal sealed class BlockJoiner<TSet>(
     BlockSearch<TSet> search, BagMeasure<TSet> measure, Deadline deadline) : Joiner<TSet>(search, deadline)
@@ -37,7 +37,7 @@ internal sealed class BlockJoiner<TSet>(
         var (inside, separator) = block;
         excluded = measure.Excluded(separator);
         steps += 150 + Search.Index.FindPartners(block, separator, excluded, measure.LargestBag, earlier, stack);
-        Vet(separator, 0, learn: true);
+        KeepFitting(separator, 0, learn: true);
         var end = stack.Count;
         foreach (var v in separator)
         {
@@ -54,13 +54,13 @@ internal sealed class BlockJoiner<TSet>(
             }
 
             steps += 2 * end;
-            Branch(inside, bag, end, vetted: bag.Equals(separator));
+            Branch(inside, bag, end, allFit: bag.Equals(separator));
             stack.Count = end;
         }
     }
 
     /// <summary>Of the partners from <paramref name="from"/> up, keeps those that fit one bag with <paramref name="bag"/>.</summary>
-    private void Vet(TSet bag, int from, bool learn)
+    private void KeepFitting(TSet bag, int from, bool learn)
     {
         var stack = Stack;
         var kept = from;
@@ -93,9 +93,9 @@ internal sealed class BlockJoiner<TSet>(
 
     /// <summary>
     /// Completes <paramref name="bag"/> with the partners from <paramref name="from"/> up, which are next to the pivot and
-    /// apart from the bag and the children. <paramref name="vetted"/>: each fits the bag.
+    /// apart from the bag and the children. <paramref name="allFit"/>: each fits the bag.
     /// </summary>
-    private void Branch(TSet children, TSet bag, int from, bool vetted)
+    private void Branch(TSet children, TSet bag, int from, bool allFit)
     {
         var stack = Stack;
         TSet once = default, twice = default;
@@ -124,13 +124,13 @@ internal sealed class BlockJoiner<TSet>(
         }
 
         bag |= forced;
-        if (!vetted || !forced.IsEmpty || !children.Equals(before))
+        if (!allFit || !forced.IsEmpty || !children.Equals(before))
         {
             if (!bag.Intersects(excluded) && measure.Admits(bag))
             {
                 var top = PushApart(children, bag, from);
-                Vet(bag, top, learn: false);
-                Branch(children, bag, top, vetted: true);
+                KeepFitting(bag, top, learn: false);
+                Branch(children, bag, top, allFit: true);
             }
 
             return;
@@ -143,12 +143,12 @@ internal sealed class BlockJoiner<TSet>(
             var (inside, separator) = stack[i];
             if (inside.Intersects(next))
             {
-                Branch(children | inside, bag | separator, PushApart(children | inside, bag | separator, from), vetted: false);
+                Branch(children | inside, bag | separator, PushApart(children | inside, bag | separator, from), allFit: false);
                 stack.Count = end;
             }
         }
 
-        Branch(children, bag | next, PushApart(children, bag | next, from), vetted: false);
+        Branch(children, bag | next, PushApart(children, bag | next, from), allFit: false);
     }
 
     /// <summary>Copies up the partners that can still be children, and returns where the copies start.</summary>

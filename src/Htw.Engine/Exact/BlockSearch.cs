@@ -6,7 +6,7 @@ using Htw.Engine.Sets;
 
 namespace Htw.Engine.Exact;
 
-internal enum Outcome
+internal enum SearchOutcome
 {
     /// <summary>Not settled yet.</summary>
     Open,
@@ -44,12 +44,12 @@ internal sealed class BlockSearch<TSet>
     // Bags that would make a block feasible, each in a linked list under a block that it still lacks.
     private readonly SetTable<TSet> awaited = new();
     private readonly List<int> firstWaiter = [];
-    private readonly List<Waiter> waiters = [];
+    private readonly List<WaitingBag> waiters = [];
     private readonly List<int> woken = [];
 
     private int joiningNow;
     private bool seeded;
-    private volatile Outcome outcome;
+    private volatile SearchOutcome outcome;
 
     public BlockSearch(DenseGraph<TSet> graph, SearchLimits limits, TSet? root = null)
     {
@@ -65,12 +65,12 @@ internal sealed class BlockSearch<TSet>
 
     public BlockIndex<TSet> Index { get; }
 
-    public Outcome Outcome => outcome;
+    public SearchOutcome Outcome => outcome;
 
     public int BlockCount => feasible.Count;
 
     private long Bytes => feasible.Bytes + awaited.Bytes + Index.Bytes
-        + (long)topBags.Capacity * (Unsafe.SizeOf<TSet>() + sizeof(int)) + (long)waiters.Capacity * Unsafe.SizeOf<Waiter>();
+        + (long)topBags.Capacity * (Unsafe.SizeOf<TSet>() + sizeof(int)) + (long)waiters.Capacity * Unsafe.SizeOf<WaitingBag>();
 
     /// <summary>A worker for one thread. All workers' measures must admit the same bags.</summary>
     public BlockJoiner<TSet> NewWorker(BagMeasure<TSet> measure) => new(this, measure, limits.Deadline);
@@ -78,7 +78,7 @@ internal sealed class BlockSearch<TSet>
     /// <summary>May miss a block that another thread is just adding.</summary>
     public bool IsFeasible(TSet block) => feasible.Find(block) >= 0;
 
-    /// <summary>The decomposition, once it is <see cref="Outcome.Found"/>.</summary>
+    /// <summary>The decomposition, once it is <see cref="SearchOutcome.Found"/>.</summary>
     public BagTree Decomposition()
     {
         lock (gate)
@@ -101,9 +101,9 @@ internal sealed class BlockSearch<TSet>
                 largestQueued--;
             }
 
-            if (outcome != Outcome.Open || (seeded && largestQueued == 0))
+            if (outcome != SearchOutcome.Open || (seeded && largestQueued == 0))
             {
-                outcome = outcome == Outcome.Open && joiningNow == 0 ? Outcome.Refuted : outcome;
+                outcome = outcome == SearchOutcome.Open && joiningNow == 0 ? SearchOutcome.Refuted : outcome;
                 return false;
             }
 
@@ -133,13 +133,13 @@ internal sealed class BlockSearch<TSet>
 
     /// <summary>
     /// Takes an admitted bag that holds the block's separator and part of the block. The block is feasible once the
-    /// components of <paramref name="doubtful"/> are; the caller vouches for the others that the bag leaves of it.
+    /// components of <paramref name="unconfirmed"/> are; the caller vouches for the others that the bag leaves of it.
     /// </summary>
-    public void Offer(TSet block, TSet bag, TSet doubtful)
+    public void Offer(TSet block, TSet bag, TSet unconfirmed)
     {
         lock (gate)
         {
-            Settle(block, bag, doubtful);
+            Settle(block, bag, unconfirmed);
             while (woken.Count > 0)
             {
                 var first = woken[^1];
@@ -151,9 +151,9 @@ internal sealed class BlockSearch<TSet>
             }
 
             // Tables double as they grow, so the next step must fit too.
-            if (outcome == Outcome.Open && 2 * Bytes > limits.TableBytes)
+            if (outcome == SearchOutcome.Open && 2 * Bytes > limits.TableBytes)
             {
-                outcome = Outcome.OutOfMemory;
+                outcome = SearchOutcome.OutOfMemory;
             }
         }
     }
@@ -182,23 +182,23 @@ internal sealed class BlockSearch<TSet>
         return best;
     }
 
-    private void Settle(TSet block, TSet bag, TSet doubtful)
+    private void Settle(TSet block, TSet bag, TSet unconfirmed)
     {
         if (IsFeasible(block))
         {
             return;
         }
 
-        while (!doubtful.IsEmpty)
+        while (!unconfirmed.IsEmpty)
         {
-            var child = Graph.Component(doubtful.First, doubtful, out _);
+            var child = Graph.Component(unconfirmed.First, unconfirmed, out _);
             if (!IsFeasible(child))
             {
                 Await(child, block, bag);
                 return;
             }
 
-            doubtful -= child;
+            unconfirmed -= child;
         }
 
         var size = block.Count;
@@ -208,7 +208,7 @@ internal sealed class BlockSearch<TSet>
         largestQueued = Math.Max(largestQueued, size);
         if (size == Graph.VertexCount)
         {
-            outcome = Outcome.Found;
+            outcome = SearchOutcome.Found;
         }
         else if (awaited.Find(block) is >= 0 and var number)
         {
@@ -224,9 +224,9 @@ internal sealed class BlockSearch<TSet>
             firstWaiter.Add(-1);
         }
 
-        waiters.Add(new Waiter(block, bag, firstWaiter[number]));
+        waiters.Add(new WaitingBag(block, bag, firstWaiter[number]));
         firstWaiter[number] = waiters.Count - 1;
     }
 
-    private readonly record struct Waiter(TSet Block, TSet Bag, int Next);
+    private readonly record struct WaitingBag(TSet Block, TSet Bag, int Next);
 }

@@ -1,6 +1,6 @@
 using Htw.Engine.Budgets;
-using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Sets;
 
@@ -11,38 +11,38 @@ internal abstract class Decision
 {
     public abstract int BlockCount { get; }
 
-    public static Decision For(Incidence graph, Measure measure, Threshold threshold, SearchLimits limits) =>
-        SetSizes.Run<Factory, Decision>(SizeOf(graph, measure), new Factory(graph, measure, threshold, limits));
+    public static Decision For(Incidence graph, MeasurePolicy policy, Threshold threshold, SearchLimits limits) =>
+        SetSizes.Run<SizedDecision, Decision>(SizeOf(graph, policy), new SizedDecision(graph, policy, threshold, limits));
 
     /// <summary>The number of members in the search's sets.</summary>
-    public static int SizeOf(Incidence graph, Measure measure) => IsDual(graph, measure) ? graph.EdgeCount : graph.VertexCount;
+    public static int SizeOf(Incidence graph, MeasurePolicy policy) => IsDual(graph, policy) ? graph.EdgeCount : graph.VertexCount;
 
-    public static bool IsDual(Incidence graph, Measure measure) =>
-        measure == Measure.Ghw && graph.MaxDegree == 2 && graph.Size == 2 * graph.VertexCount;
+    public static bool IsDual(Incidence graph, MeasurePolicy policy) =>
+        policy.Allows(Rules.StrictBrambles) && graph.MaxDegree == 2 && graph.Size == 2 * graph.VertexCount;
 
     /// <summary>Each thread needs its own.</summary>
     public abstract Joiner NewWorker();
 
-    /// <summary>Once a worker has reported <see cref="Outcome.Found"/>.</summary>
+    /// <summary>Once a worker has reported <see cref="SearchOutcome.Found"/>.</summary>
     public abstract BagTree Decomposition();
 
-    private readonly struct Factory(Incidence graph, Measure measure, Threshold threshold, SearchLimits limits) : ISetUser<Decision>
+    private readonly struct SizedDecision(Incidence graph, MeasurePolicy policy, Threshold threshold, SearchLimits limits) : ISetUser<Decision>
     {
         public Decision With<TSet>()
             where TSet : unmanaged, IBitSet<TSet> =>
-            IsDual(graph, measure)
+            IsDual(graph, policy)
                 ? new OnEdges<TSet>(graph, threshold.Whole, limits)
-                : new OnVertices<TSet>(graph, measure, threshold, limits);
+                : new OnVertices<TSet>(graph, policy, threshold, limits);
     }
 
-    private sealed class OnVertices<TSet>(Incidence graph, Measure measure, Threshold threshold, SearchLimits limits) : Decision
+    private sealed class OnVertices<TSet>(Incidence graph, MeasurePolicy policy, Threshold threshold, SearchLimits limits) : Decision
         where TSet : unmanaged, IBitSet<TSet>
     {
         private readonly BlockSearch<TSet> search = new(new DenseGraph<TSet>(graph), limits);
 
         public override int BlockCount => search.BlockCount;
 
-        public override Joiner NewWorker() => search.NewWorker(CoverMeasure<TSet>.For(graph, search.Graph, measure, threshold, limits));
+        public override Joiner NewWorker() => search.NewWorker(policy.NewBagMeasure(graph, search.Graph, threshold, limits));
 
         public override BagTree Decomposition() => search.Decomposition();
     }

@@ -8,7 +8,7 @@ namespace Htw.Engine.Exact;
 /// graph's strict bramble number: the least k for a tree of k-node bags in which each link lies within two neighbouring bags
 /// (Lardas, Protopapas, Thilikos and Zoros). That needs no covers, and some 2^k times fewer blocks. A block is a connected
 /// set of nodes with at most k neighbours. With fewer than k, its bag adds one node of it; with k, the bag drops some of
-/// them and adds all their neighbours in the block. docs/algorithms.md has the argument.
+/// them and adds all their neighbours in the block. docs/proofs.md has the argument.
 /// </summary>
 internal sealed class DualJoiner<TSet>(BlockSearch<TSet> search, int k, Deadline deadline) : Joiner<TSet>(search, deadline)
     where TSet : unmanaged, IBitSet<TSet>

@@ -5,7 +5,7 @@ using Htw.Engine.Search;
 namespace Htw.Engine.Exact;
 
 /// <summary>Runs the block search on the whole atom, always for a decomposition better than the best so far.</summary>
-internal sealed class ExactTactic(AtomBounds bounds) : Tactic
+internal sealed class ExactTactic(AtomBounds bounds, double mostPrice = Tuning.ExactMostPrice) : Tactic(Phases.ExactSearch)
 {
     private readonly Lock gate = new();
     private Round? round;
@@ -14,11 +14,11 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
     public override bool IsShared => round is not { Search: null };
 
     protected override double Price => round is { Search: null }
-        ? Costs.ExactGivenUpPrice
-        : Math.Clamp((Size - Costs.ExactCheapSize) / Costs.ExactSizePerPrice, 1, Costs.ExactMostPrice)
-            * (bounds.IsFarFromExact ? Costs.OutclassedPrice : 1);
+        ? Tuning.ExactGivenUpPrice
+        : Math.Clamp((Size - Tuning.ExactCheapSize) / Tuning.ExactSizePerPrice, 1, mostPrice)
+            * (bounds.IsFarFromExact ? Tuning.OutclassedPrice : 1);
 
-    private int Size => Decision.SizeOf(bounds.Graph, bounds.Measure);
+    private int Size => Decision.SizeOf(bounds.Graph, bounds.Policy);
 
     protected override long Work(long steps)
     {
@@ -30,7 +30,7 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
             var goal = bounds.Goal;
             if (round?.Goal != goal)
             {
-                round = new Round(goal, Decision.For(bounds.Graph, bounds.Measure, goal, bounds.Limits));
+                round = new Round(goal, Decision.For(bounds.Graph, bounds.Policy, goal, bounds.Limits));
             }
 
             current = round;
@@ -42,15 +42,15 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
             worker = current.Idle.Count > 0 ? current.Idle.Pop() : search.NewWorker();
         }
 
-        worker.Patience = Math.Max(Costs.ExactFirstPatience, Volatile.Read(ref total));
+        worker.Patience = Math.Max(Tuning.ExactFirstPatience, Volatile.Read(ref total));
         var before = worker.Steps;
         var outcome = worker.Run(steps);
         var spent = worker.Steps - before;
-        if (outcome == Outcome.Found)
+        if (outcome == SearchOutcome.Found)
         {
             bounds.Offer(search.Decomposition(), current.Goal);
         }
-        else if (outcome == Outcome.Refuted)
+        else if (outcome == SearchOutcome.Refuted)
         {
             bounds.Refute(current.Goal, new ExhaustiveProof(Numbering.Identity(bounds.Graph.VertexCount)));
         }
@@ -59,12 +59,12 @@ internal sealed class ExactTactic(AtomBounds bounds) : Tactic
         {
             total += spent;
             current.Idle.Push(worker);
-            if (outcome == Outcome.Open && worker.IsAbandoned && round == current)
+            if (outcome == SearchOutcome.Open && worker.IsAbandoned && round == current)
             {
                 round = null;
             }
 
-            if (outcome == Outcome.OutOfMemory)
+            if (outcome == SearchOutcome.OutOfMemory)
             {
                 bounds.WarnOfMemory();
                 current.Search = null;

@@ -19,7 +19,7 @@ internal abstract class Joiner
     /// Works for about <paramref name="budget"/> steps, or until there is no block to take. It can go on later,
     /// unless <paramref name="final"/> lets it stop in the middle of a block. Throws at the deadline.
     /// </summary>
-    public abstract Outcome Run(long budget = long.MaxValue / 2, bool final = false);
+    public abstract SearchOutcome Run(long budget = long.MaxValue / 2, bool final = false);
 }
 
 /// <summary>Takes the feasible blocks one by one, and derives the larger ones in which each is the newest child.</summary>
@@ -37,7 +37,7 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
 
     protected BlockStack<TSet> Stack { get; } = new();
 
-    public sealed override Outcome Run(long budget = long.MaxValue / 2, bool final = false)
+    public sealed override SearchOutcome Run(long budget = long.MaxValue / 2, bool final = false)
     {
         var end = Steps + budget;
         abandonAt = final ? end : end + Patience;
@@ -78,7 +78,7 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
         if (steps >= nextPoll && !IsAbandoned)
         {
             deadline.ThrowIfPassed();
-            IsAbandoned = Steps >= abandonAt || Search.Outcome != Outcome.Open;
+            IsAbandoned = Steps >= abandonAt || Search.Outcome != SearchOutcome.Open;
             nextPoll = steps + PollEvery;
         }
 

@@ -1,6 +1,6 @@
 using Htw.Engine.Budgets;
-using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Sets;
 
@@ -10,15 +10,15 @@ namespace Htw.Engine.Exact;
 internal static class TorsoSearch
 {
     /// <summary>With the cliques, the part must be connected.</summary>
-    public static (Outcome Outcome, BagTree? Tree, long Steps) Run(
-        Incidence part, List<int[]> cliques, Measure measure, Threshold threshold, SearchLimits limits, long budget) =>
-        SetSizes.Run<Attempt, (Outcome, BagTree?, long)>(part.VertexCount, new Attempt(part, cliques, measure, threshold, limits, budget));
+    public static (SearchOutcome SearchOutcome, BagTree? Tree, long Steps) Run(
+        Incidence part, List<int[]> cliques, MeasurePolicy policy, Threshold threshold, SearchLimits limits, long budget) =>
+        SetSizes.Run<Attempt, (SearchOutcome, BagTree?, long)>(part.VertexCount, new Attempt(part, cliques, policy, threshold, limits, budget));
 
     private readonly struct Attempt(
-        Incidence part, List<int[]> cliques, Measure measure, Threshold threshold, SearchLimits limits, long budget)
-        : ISetUser<(Outcome, BagTree?, long)>
+        Incidence part, List<int[]> cliques, MeasurePolicy policy, Threshold threshold, SearchLimits limits, long budget)
+        : ISetUser<(SearchOutcome, BagTree?, long)>
     {
-        public (Outcome, BagTree?, long) With<TSet>()
+        public (SearchOutcome, BagTree?, long) With<TSet>()
             where TSet : unmanaged, IBitSet<TSet>
         {
             var graph = new DenseGraph<TSet>(part);
@@ -29,9 +29,9 @@ internal static class TorsoSearch
             }
 
             var search = new BlockSearch<TSet>(new DenseGraph<TSet>(graph.VertexCount, torso), limits);
-            var worker = search.NewWorker(CoverMeasure<TSet>.For(part, graph, measure, threshold, limits));
+            var worker = search.NewWorker(policy.NewBagMeasure(part, graph, threshold, limits));
             var outcome = worker.Run(budget, final: true);
-            return (outcome, outcome == Outcome.Found ? search.Decomposition() : null, worker.Steps);
+            return (outcome, outcome == SearchOutcome.Found ? search.Decomposition() : null, worker.Steps);
         }
     }
 }

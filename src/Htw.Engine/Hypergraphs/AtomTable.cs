@@ -22,6 +22,19 @@ internal sealed record AtomTable(int[] Relations, int[] Starts, int[] Arguments,
         return new Atom(edges[Relations[edge]], terms);
     }
 
+    /// <summary>A copy with further atoms of these vertices, each of a relation of its own.</summary>
+    public AtomTable WithMore(int[][] atoms)
+    {
+        var (starts, arguments) = (new List<int>(Starts), new List<int>(Arguments));
+        foreach (var atom in atoms)
+        {
+            arguments.AddRange(atom);
+            starts.Add(arguments.Count);
+        }
+
+        return new AtomTable([.. Relations, .. Enumerable.Range(Relations.Length, atoms.Length)], [.. starts], [.. arguments], Terms);
+    }
+
     /// <summary>The edges: each atom's variables, each once.</summary>
     public Incidence ToIncidence(NameTable vertices)
     {

@@ -16,7 +16,7 @@ internal sealed class Grouping
     private readonly Marks seen;
 
     /// <summary>The <paramref name="favoured"/> edges take their free vertices first, then the others, the fullest first.</summary>
-    public Grouping(Incidence graph, ReadOnlySpan<int> favoured, Dice dice)
+    public Grouping(Incidence graph, ReadOnlySpan<int> favoured, SeededRandom random)
     {
         (this.graph, seen, Groups) = (graph, new Marks(graph.VertexCount), Numbering.Unset(graph.VertexCount));
         foreach (var e in favoured)
@@ -25,7 +25,7 @@ internal sealed class Grouping
         }
 
         var edges = Numbering.Identity(graph.EdgeCount);
-        dice.Shuffle(edges);
+        random.Shuffle(edges);
         for (var least = graph.Rank; least > 0; least = Math.Min(least - 1, least * 3 / 4))
         {
             foreach (var e in edges)
@@ -37,15 +37,15 @@ internal sealed class Grouping
         Contracted = Contract();
     }
 
-    /// <summary>The edge whose free vertices keep the most <paramref name="company"/> takes them, again and again.</summary>
-    public Grouping(Incidence graph, Company company, Dice dice)
+    /// <summary>The edge whose free vertices keep the most <paramref name="cooccurrence"/> takes them, again and again.</summary>
+    public Grouping(Incidence graph, BagCooccurrence cooccurrence, SeededRandom random)
     {
         (this.graph, seen, Groups) = (graph, new Marks(graph.VertexCount), Numbering.Unset(graph.VertexCount));
         const double TieBreak = 1e-3;
         var queue = new PriorityQueue<(int Edge, int Free), double>(graph.EdgeCount);
         for (var e = 0; e < graph.EdgeCount; e++)
         {
-            queue.Enqueue((e, graph.Edge(e).Length), -company.Of(graph.Edge(e)) - TieBreak * dice.NextDouble());
+            queue.Enqueue((e, graph.Edge(e).Length), -cooccurrence.Of(graph.Edge(e)) - TieBreak * random.NextDouble());
         }
 
         IntList free = default;
@@ -66,7 +66,7 @@ internal sealed class Grouping
             }
             else if (free.Count > 0)
             {
-                queue.Enqueue((next.Edge, free.Count), -company.Of(free.Span));
+                queue.Enqueue((next.Edge, free.Count), -cooccurrence.Of(free.Span));
             }
         }
 

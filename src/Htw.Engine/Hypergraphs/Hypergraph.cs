@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using Htw.Engine.Hypergraphs;
 
 namespace Htw.Engine;
@@ -53,7 +55,19 @@ public sealed class Hypergraph
     /// </summary>
     public IReadOnlyList<string>? Output { get; private set; }
 
-    internal Incidence Incidence { get; }
+    /// <summary>The vertices that the input declares but has in no edge. Only tw and wtw give them bags.</summary>
+    public IEnumerable<string> IsolatedVertices => PaceVertexCount is { } count && count > VertexCount
+        ? Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture)).Where(name => FindVertex(name) < 0)
+        : Facts.Isolated;
+
+    internal int IsolatedCount => PaceVertexCount - VertexCount ?? Facts.Isolated.Count;
+
+    internal VertexFacts Facts { get; private set; } = VertexFacts.None;
+
+    internal Incidence Incidence { get; private set; }
+
+    /// <summary>Whether wtw needs a bag with all of <see cref="Output"/>.</summary>
+    internal bool KeepsOutputTogether => Facts.IsOutputTensor && Output is [_, ..];
 
     internal NameTable VertexTable { get; }
 
@@ -67,6 +81,59 @@ public sealed class Hypergraph
 
     /// <summary>The row count of an edge's relation, where one was given. Widths ignore it.</summary>
     public double? RowsOf(int edge) => rows?[edge];
+
+    /// <summary>The number of values that a vertex can take, where one was given. Only wtw weighs it.</summary>
+    public long? SizeOf(int vertex) => Facts.Sizes is { } sizes && vertex < sizes.Length && sizes[vertex] > 0 ? sizes[vertex] : null;
+
+    /// <summary>A copy in which the named vertices have these sizes.</summary>
+    /// <exception cref="InvalidInputException">A key names no vertex, or a size is below 1.</exception>
+    public Hypergraph WithSizes(IReadOnlyDictionary<string, long> vertexSizes)
+    {
+        long[] sizes = Facts.Sizes is null ? new long[VertexCount + Facts.Isolated.Count] : [.. Facts.Sizes];
+        var isolated = Facts.Isolated.Index().ToDictionary(pair => pair.Item, pair => VertexCount + pair.Index);
+        foreach (var (name, size) in vertexSizes)
+        {
+            var vertex = isolated.GetValueOrDefault(name, FindVertex(name));
+            if (vertex < 0)
+            {
+                throw new InvalidInputException($"A size is given for {name}, which is no vertex.");
+            }
+
+            sizes[vertex] = size >= 1 ? size : throw new InvalidInputException($"The size of {name} must be at least 1, but is {size}.");
+        }
+
+        return WithFacts(Facts with { Sizes = sizes });
+    }
+
+    /// <summary>Refuses a hypergraph whose file has a bad size, as wtw does. Only a file whose format was named can have one.</summary>
+    /// <exception cref="InvalidInputException">A size is zero, negative or no integer; the message says where.</exception>
+    public void RequireValidSizes()
+    {
+        if (Facts.BadSize is var (message, line, column))
+        {
+            throw new InvalidInputException(message, line, column);
+        }
+    }
+
+    /// <summary>
+    /// A text that differs between two hypergraphs with the same edges and warnings if their results for tw or wtw can differ, as they
+    /// do with the sizes. It is for the keys of caches. Null if the hypergraph has nothing that only these measures see.
+    /// </summary>
+    public string? TableKey()
+    {
+        var key = new StringBuilder().Append(KeepsOutputTogether ? "output;" : "").Append(Facts.BadSize is null ? "" : "bad;");
+        foreach (var name in Facts.Isolated)
+        {
+            key.Append(CultureInfo.InvariantCulture, $"{name.Length}:{name};");
+        }
+
+        foreach (var size in Facts.Sizes ?? [])
+        {
+            key.Append(CultureInfo.InvariantCulture, $"{size},");
+        }
+
+        return key.Length > 0 ? key.ToString() : null;
+    }
 
     /// <summary>The edge as an atom of a query, with its constants and repeated variables.</summary>
     public Atom AtomOf(int edge) => atoms.AtomOf(edge, VertexTable, EdgeTable);
@@ -159,10 +226,67 @@ public sealed class Hypergraph
         return copy;
     }
 
+    internal Hypergraph WithFacts(VertexFacts facts)
+    {
+        var copy = (Hypergraph)MemberwiseClone();
+        copy.Facts = facts;
+        return copy;
+    }
+
+    /// <summary>A copy whose output variables are the open indices of a tensor network.</summary>
+    internal Hypergraph WithOutputTensor(IEnumerable<string> indices) =>
+        WithOutput(indices).WithFacts(Facts with { IsOutputTensor = true });
+
+    /// <summary>A copy in which the isolated vertices follow the others, each with an edge of its own.</summary>
+    internal Hypergraph WithIsolatedVertices()
+    {
+        var vertices = new NameTable(VertexTable);
+        var copy = WithMoreEdges(vertices, [.. IsolatedVertices.Select(name => new[] { vertices.Intern(name) })]);
+        copy.Facts = Facts with { Isolated = [], LeftOutWarning = null };
+        copy.Warnings = [.. Warnings.Where(warning => warning != Facts.LeftOutWarning)];
+        return copy;
+    }
+
+    /// <summary>A copy with one more edge, of the output variables.</summary>
+    internal Hypergraph WithOutputEdge() => WithMoreEdges(VertexTable, [[.. Output!.Select(FindVertex)]]);
+
+    /// <summary>A copy with an incidence that has the same vertices and edges.</summary>
+    internal Hypergraph WithIncidence(Incidence incidence)
+    {
+        var copy = (Hypergraph)MemberwiseClone();
+        copy.Incidence = incidence;
+        return copy;
+    }
+
     internal Hypergraph WithFormat(string format)
     {
         var copy = (Hypergraph)MemberwiseClone();
         copy.Format = format;
         return copy;
+    }
+
+    /// <summary>The new edges are named for their vertices, as faults show them: <c>{a, b}</c>.</summary>
+    private Hypergraph WithMoreEdges(NameTable vertices, int[][] added)
+    {
+        var edges = new NameTable(EdgeTable);
+        foreach (var edge in added)
+        {
+            var (name, count) = ($"{{{string.Join(", ", edge.Select(v => vertices.SpanOf(v).ToString()))}}}", edges.Count);
+            while (edges.Intern(name) < count)
+            {
+                name += "'";
+            }
+        }
+
+        var longer = atoms.WithMore(added);
+        return new Hypergraph(longer.ToIncidence(vertices), vertices, edges, longer, rows: null)
+        {
+            Warnings = Warnings,
+            Doubts = Doubts,
+            Format = Format,
+            Output = Output,
+            PaceVertexCount = PaceVertexCount,
+            Facts = Facts,
+        };
     }
 }

@@ -32,6 +32,8 @@ public sealed class HypergraphBuilder
 
     internal int? PaceVertexCount { get; set; }
 
+    internal VertexFacts Facts { get; set; } = VertexFacts.None;
+
     /// <summary>Adds an edge. A vertex listed twice counts once, and a repeated name is numbered.</summary>
     /// <exception cref="InvalidInputException">A name is empty or holds a NUL character.</exception>
     public HypergraphBuilder AddEdge(string name, params IEnumerable<string> vertices) =>
@@ -205,6 +207,6 @@ public sealed class HypergraphBuilder
             PaceVertexCount = PaceVertexCount,
             Conditions = [.. conditions],
         };
-        return hypergraph.WithNotes(warnings, doubts);
+        return hypergraph.WithNotes(warnings, doubts).WithFacts(Facts);
     }
 }

@@ -13,6 +13,9 @@ internal sealed class Incidence
     private readonly int[] vertexStarts;
     private readonly int[] vertexEdges;
 
+    // 0 until it is known; then 1 for a simple graph, and -1 for any other.
+    private int simplicity;
+
     /// <summary>No edge may list a vertex twice.</summary>
     public Incidence(int vertexCount, IReadOnlyList<int[]> edges)
         : this(vertexCount, Flatten(edges, out var edgeVertices), edgeVertices)
@@ -61,6 +64,23 @@ internal sealed class Incidence
 
     /// <summary>The sum of the edges' sizes.</summary>
     public int Size => edgeVertices.Length;
+
+    /// <summary>Whether no edge has over two vertices, and no two edges join the same pair. The first call takes linear time.</summary>
+    public bool IsSimpleGraph => (simplicity != 0 ? simplicity : simplicity = Rank <= 2 && !HasRepeatedPair() ? 1 : -1) > 0;
+
+    /// <summary>Each vertex's size, where the measure is wtw. Otherwise null.</summary>
+    public long[]? Sizes { get; private set; }
+
+    /// <summary>The same hypergraph with these sizes.</summary>
+    public Incidence WithSizes(long[] sizes)
+    {
+        var copy = (Incidence)MemberwiseClone();
+        copy.Sizes = sizes;
+        return copy;
+    }
+
+    /// <summary>The same hypergraph, in which vertex i has the size of <paramref name="whole"/>'s <paramref name="vertices"/>[i], if any.</summary>
+    public Incidence WithSizesOf(Incidence whole, int[] vertices) => whole.Sizes is null ? this : WithSizes(whole.SizesAt(vertices));
 
     /// <summary>The vertices of an edge, in the order given.</summary>
     public ReadOnlySpan<int> Edge(int edge) => edgeVertices.AsSpan(edgeStarts[edge], edgeStarts[edge + 1] - edgeStarts[edge]);
@@ -116,6 +136,26 @@ internal sealed class Incidence
 
         return false;
     }
+
+    private bool HasRepeatedPair()
+    {
+        var seen = new Marks(VertexCount);
+        for (var v = 0; v < VertexCount; v++)
+        {
+            seen.Clear();
+            foreach (var e in EdgesAt(v))
+            {
+                if (Edge(e) is [var first, var second] && !seen.Add(first + second - v))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private long[] SizesAt(int[] vertices) => Array.ConvertAll(vertices, v => Sizes![v]);
 
     private static int[] Flatten(IReadOnlyList<int[]> edges, out int[] vertices)
     {

@@ -46,13 +46,19 @@ internal sealed class Restrictor(Incidence graph)
             }
         }
 
-        return new Subgraph(kept.Count == traces.Length ? all : new Incidence(vertices.Length, kept), vertices, [.. keptSources]);
+        var restricted = kept.Count == traces.Length ? all : new Incidence(vertices.Length, kept);
+        return new Subgraph(restricted.WithSizesOf(graph, vertices), vertices, [.. keptSources]);
     }
 
     /// <summary>Of equal traces, the first counts as maximal.</summary>
     private static bool IsMaximal(Incidence all, int trace)
     {
         var members = all.Edge(trace);
+        if (members.Length == 2 && all.IsSimpleGraph)
+        {
+            return true;
+        }
+
         var rarest = members[0];
         foreach (var v in members)
         {

@@ -3,6 +3,7 @@ using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Sets;
 
@@ -13,7 +14,7 @@ namespace Htw.Engine.Hypertrees;
 /// next bag that reaches as little as possible past that bag. What it does reach must be carried down; where that makes
 /// the next bag too wide, the block search finds the component a new guide. It proves nothing when it fails.
 /// </summary>
-internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> graph, int k, SearchLimits limits, Dice dice)
+internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> graph, int k, SearchLimits limits, SeededRandom random)
     where TSet : unmanaged, IBitSet<TSet>
 {
     private const int CoversPerBag = 4;
@@ -36,7 +37,7 @@ internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> 
     public bool Run(BagTree generalized, long budget)
     {
         (stepLimit, guideBudget, givenUp) = (Steps + budget, budget / 4, new SetTable<TSet>());
-        var root = generalized.Bags[dice.Next(generalized.Bags.Length)];
+        var root = generalized.Bags[random.Next(generalized.Bags.Length)];
         return Solve(graph.All, default, Guide.Of(generalized.RootedAt(root), graph.VertexCount));
     }
 
@@ -104,12 +105,12 @@ internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> 
             {
                 if (edge.Intersects(bag))
                 {
-                    var take = (edge & below).Count <= reach && (attempt == 0 || reach > incidence.Rank || dice.Next(4) > 0);
+                    var take = (edge & below).Count <= reach && (attempt == 0 || reach > incidence.Rank || random.Next(4) > 0);
                     skipped |= !take;
                     if (take)
                     {
-                        var place = dice.Next(++count);
-                        (allowed[count - 1], allowed[place], union) = (allowed[place], edge, union | edge);
+                        var index = random.Next(++count);
+                        (allowed[count - 1], allowed[index], union) = (allowed[index], edge, union | edge);
                     }
                 }
             }
@@ -136,7 +137,7 @@ internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> 
             foreach (var e in incidence.EdgesAt(piece.First))
             {
                 if (piece.IsSubsetOf(graph.Edges[e])
-                    && (graph.Edges[e] & below).Count + (1 + attempt) * dice.NextDouble() is var reach && reach < least)
+                    && (graph.Edges[e] & below).Count + (1 + attempt) * random.NextDouble() is var reach && reach < least)
                 {
                     (best, least) = (e, reach);
                 }
@@ -160,9 +161,9 @@ internal sealed class GuidedDescent<TSet>(Incidence incidence, DenseGraph<TSet> 
         var vertices = (component | boundary).ToArray();
         int[] clique = [.. Enumerable.Range(0, vertices.Length).Where(i => boundary.Contains(vertices[i]))];
         var part = restrictor.To(vertices).Graph;
-        var (outcome, tree, spent) = TorsoSearch.Run(part, [clique], Measure.Ghw, Threshold.AtMost(k), limits, guideBudget);
+        var (outcome, tree, spent) = TorsoSearch.Run(part, [clique], MeasurePolicy.Ghw, Threshold.AtMost(k), limits, guideBudget);
         steps += spent + 200 * vertices.Length;
-        if (outcome == Outcome.Refuted)
+        if (outcome == SearchOutcome.Refuted)
         {
             Table.Record(component, null);
         }

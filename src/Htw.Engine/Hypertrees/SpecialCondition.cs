@@ -30,7 +30,7 @@ internal static class SpecialCondition
         bool IsBelow(int v, int node) => enter[top[v]] >= enter[node] && enter[top[v]] < enter[node] + size[node];
         var solver = new CoverSolver(graph, Measure.Ghw, deadline);
         var width = generalized.Width.Floor();
-        var walk = width > WidestBranched ? new CoverWalk(graph, new Dice(order[0])) : null;
+        var walk = width > WidestBranched ? new CoverWalk(graph, new SeededRandom(order[0])) : null;
         var covers = (Cover[])generalized.Covers.Clone();
         var widened = new int[bags.Length][];
         var lastBag = Numbering.Unset(graph.VertexCount);

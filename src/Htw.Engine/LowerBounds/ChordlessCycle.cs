@@ -1,4 +1,5 @@
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Search;
 
@@ -12,7 +13,7 @@ internal sealed class ChordlessCycle : IQuickRule
 {
     public void Apply(AtomBounds bounds)
     {
-        if (bounds.Lower < 2 && Find(bounds.Graph) is { } cycle)
+        if (bounds.Policy.Allows(Rules.Packings) && bounds.Lower < 2 && Find(bounds.Graph) is { } cycle)
         {
             bounds.Refute(Threshold.Below(2), new CycleProof(cycle));
         }
@@ -48,24 +49,24 @@ internal sealed class ChordlessCycle : IQuickRule
     private static int[]? Through(Incidence graph, int apex, bool[] near, int far)
     {
         var reached = Search(graph, far, near);
-        var rim = new List<int>();
+        var boundary = new List<int>();
         for (var v = 0; v < near.Length; v++)
         {
             if (near[v] && reached[v] >= 0)
             {
-                rim.Add(v);
+                boundary.Add(v);
             }
         }
 
-        for (var i = 1; i < Math.Min(rim.Count, 1024); i++)
+        for (var i = 1; i < Math.Min(boundary.Count, 1024); i++)
         {
             for (var j = 0; j < i; j++)
             {
-                if (!graph.AreAdjacent(rim[i], rim[j]))
+                if (!graph.AreAdjacent(boundary[i], boundary[j]))
                 {
-                    var previous = Search(graph, rim[i], near);
-                    var cycle = new List<int> { apex, rim[j] };
-                    while (cycle[^1] != rim[i])
+                    var previous = Search(graph, boundary[i], near);
+                    var cycle = new List<int> { apex, boundary[j] };
+                    while (cycle[^1] != boundary[i])
                     {
                         cycle.Add(previous[cycle[^1]]);
                     }

@@ -1,12 +1,11 @@
 using Htw.Engine.Budgets;
-using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Results;
 using Htw.Engine.Search;
 
 namespace Htw.Engine.LowerBounds;
 
-/// <summary>Vertices of which every two share an edge lie in one bag, so an atom that is a clique is as wide as its cover.</summary>
+/// <summary>Vertices of which every two share an edge lie in one bag, so an atom that is a clique is as wide as that bag.</summary>
 internal sealed class Clique : IQuickRule
 {
     public void Apply(AtomBounds bounds)
@@ -18,7 +17,7 @@ internal sealed class Clique : IQuickRule
         }
 
         var all = Numbering.Identity(graph.VertexCount);
-        var weight = new CoverSolver(graph, bounds.Measure, bounds.Deadline).Weight(all);
+        var weight = bounds.NewWeigher(new SeededRandom(0)).Least(all);
         if (weight < bounds.Upper)
         {
             bounds.Offer(bounds.Atom.FirstTree, Threshold.AtMost(weight));

@@ -1,5 +1,6 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Search;
 
@@ -16,7 +17,7 @@ internal sealed class Connectivity : IQuickRule
     public void Apply(AtomBounds bounds)
     {
         var graph = bounds.Graph;
-        if (bounds.Measure != Measure.Ghw || graph.MaxDegree != 2)
+        if (!bounds.Policy.Allows(Rules.StrictBrambles) || graph.MaxDegree != 2)
         {
             return;
         }

@@ -10,7 +10,7 @@ namespace Htw.Engine.LowerBounds;
 /// the vertex with the lightest packing again and again, by contraction or by deletion, and keeps the best minor on the way.
 /// For treewidth this is the contraction degeneracy of Bodlaender, Koster and Wolle.
 /// </summary>
-internal sealed class LeastNeighbourhood(AtomBounds bounds, Regions regions, Dice dice) : StepwiseTactic(bounds)
+internal sealed class LeastNeighbourhood(AtomBounds bounds, Regions regions, SeededRandom random) : StepwiseTactic(Phases.LeastNeighbourhood, bounds)
 {
     private const int LargestRegion = 60_000, FirstRegion = 2000;
     private const long Gone = -1;
@@ -25,7 +25,7 @@ internal sealed class LeastNeighbourhood(AtomBounds bounds, Regions regions, Dic
     private long best;
     private int failures;
 
-    protected override double Price => Math.Min(Costs.NeighbourhoodPrice * (1 + failures), Costs.NeighbourhoodMostPrice);
+    protected override double Price => Math.Min(Tuning.NeighbourhoodPrice * (1 + failures), Tuning.NeighbourhoodMostPrice);
 
     private long Steps => 2 * (minor.Visits + packer.Visits);
 
@@ -37,7 +37,7 @@ internal sealed class LeastNeighbourhood(AtomBounds bounds, Regions regions, Dic
         for (var round = 0; ; round++)
         {
             var before = Bounds.Lower;
-            region = round % 2 == 0 ? regions.Densest(FirstRegion, dice) : regions.AroundWidest(LargestRegion, dice);
+            region = round % 2 == 0 ? regions.Densest(FirstRegion, random) : regions.AroundWidest(LargestRegion, random);
             (minor, queue, values) = (new SparseMinor(region.Graph), new(), new long[region.Graph.VertexCount]);
             (packer, best) = (new NeighbourhoodPacker(minor, region.Graph), 0);
             yield return 100L * region.Graph.Size + Bounds.Graph.Size;
@@ -94,7 +94,7 @@ internal sealed class LeastNeighbourhood(AtomBounds bounds, Regions regions, Dic
         }
     }
 
-    private void Enqueue(int vertex, long value) => queue.Enqueue(vertex, (values[vertex] = value) + dice.NextDouble() / 2);
+    private void Enqueue(int vertex, long value) => queue.Enqueue(vertex, (values[vertex] = value) + random.NextDouble() / 2);
 
     /// <summary>The vertex was packed last. It joins the neighbour with which it has least in common.</summary>
     private void Remove(int vertex, bool contracts)
@@ -129,19 +129,19 @@ internal sealed class LeastNeighbourhood(AtomBounds bounds, Regions regions, Dic
     private IEnumerable<int> Review()
     {
         var left = Array.FindAll(Numbering.Identity(values.Length), v => values[v] != Gone);
-        var places = new int[values.Length];
-        for (var place = 0; place < left.Length; place++)
+        var indices = new int[values.Length];
+        for (var index = 0; index < left.Length; index++)
         {
-            places[left[place]] = place;
+            indices[left[index]] = index;
         }
 
         var (packings, least) = (new int[left.Length][], long.MaxValue);
-        for (var place = 0; place < left.Length; place++)
+        for (var index = 0; index < left.Length; index++)
         {
-            Enqueue(left[place], packer.Pack(left[place], Aim));
-            least = Math.Min(least, values[left[place]]);
-            packings[place] = Pairs(places);
-            yield return place;
+            Enqueue(left[index], packer.Pack(left[index], Aim));
+            least = Math.Min(least, values[left[index]]);
+            packings[index] = Pairs(indices);
+            yield return index;
         }
 
         if (least >= Aim)
@@ -154,14 +154,14 @@ internal sealed class LeastNeighbourhood(AtomBounds bounds, Regions regions, Dic
         }
     }
 
-    private int[] Pairs(int[] places)
+    private int[] Pairs(int[] indices)
     {
         var pairs = new List<int>();
         for (var i = 0; i < packer.Neighbours.Length; i++)
         {
             if (packer.Weights[i] > 0)
             {
-                pairs.AddRange([places[packer.Neighbours[i]], packer.Weights[i]]);
+                pairs.AddRange([indices[packer.Neighbours[i]], packer.Weights[i]]);
             }
         }
 

@@ -11,9 +11,9 @@ namespace Htw.Engine.LowerBounds;
 internal sealed class Minor<TSet>
     where TSet : unmanaged, IBitSet<TSet>
 {
-    private readonly Step? lastStep;
+    private readonly NumberedStep? lastStep;
 
-    private Minor(TSet vertices, TSet[] edges, Step? lastStep) => (Vertices, Edges, this.lastStep) = (vertices, edges, lastStep);
+    private Minor(TSet vertices, TSet[] edges, NumberedStep? lastStep) => (Vertices, Edges, this.lastStep) = (vertices, edges, lastStep);
 
     public TSet Vertices { get; }
 
@@ -32,7 +32,7 @@ internal sealed class Minor<TSet>
             edges[e] = edges[e].Intersects(gone) ? (edges[e] - gone) | kept : edges[e];
         }
 
-        return Tidy(Vertices - gone, edges, kept, Step.Contract(vertex, into, lastStep));
+        return Tidy(Vertices - gone, edges, kept, NumberedStep.Contract(vertex, into, lastStep));
     }
 
     public Minor<TSet> Merge(int vertex)
@@ -45,7 +45,7 @@ internal sealed class Minor<TSet>
             edges[e] = edges[e].Intersects(gone) ? union : edges[e];
         }
 
-        return Tidy(Vertices - gone, edges, union, Step.Merge(vertex, lastStep));
+        return Tidy(Vertices - gone, edges, union, NumberedStep.Merge(vertex, lastStep));
     }
 
     /// <summary>The vertex and all that share an edge with it.</summary>
@@ -60,9 +60,9 @@ internal sealed class Minor<TSet>
         return union;
     }
 
-    public Step[] Steps()
+    public NumberedStep[] Steps()
     {
-        var steps = new List<Step>();
+        var steps = new List<NumberedStep>();
         for (var step = lastStep; step is not null; step = step.Previous)
         {
             steps.Add(step);
@@ -95,7 +95,7 @@ internal sealed class Minor<TSet>
     /// Near the <paramref name="changed"/> vertices, drops what cannot matter: edges inside others, twins, and vertices of one
     /// edge.
     /// </summary>
-    private static Minor<TSet> Tidy(TSet vertices, TSet[] edges, TSet changed, Step step)
+    private static Minor<TSet> Tidy(TSet vertices, TSet[] edges, TSet changed, NumberedStep step)
     {
         var count = edges.Length;
         while (!changed.IsEmpty && count > 1)
@@ -130,7 +130,7 @@ internal sealed class Minor<TSet>
             {
                 if (count > 1 && IsRedundant(v, vertices, edges.AsSpan(0, count), out var around))
                 {
-                    step = Step.Delete(v, step);
+                    step = NumberedStep.Delete(v, step);
                     vertices = vertices.Without(v);
                     changed |= around;
                     for (var e = 0; e < count; e++)

@@ -1,6 +1,7 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Search;
 using Htw.Engine.Sets;
@@ -13,7 +14,7 @@ namespace Htw.Engine.LowerBounds;
 /// the shrinking goes on from just before it (after Tamaki's contraction-recursive algorithm for treewidth). After a
 /// while it starts afresh with more budget.
 /// </summary>
-internal sealed class MinorSearch<TSet>(AtomBounds bounds, Regions regions, Dice dice) : StepwiseTactic(bounds)
+internal sealed class MinorSearch<TSet>(AtomBounds bounds, Regions regions, SeededRandom random) : StepwiseTactic(Phases.Minors, bounds)
     where TSet : unmanaged, IBitSet<TSet>
 {
     private const int LargestSearched = 256;
@@ -22,15 +23,15 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Regions regions, Dice
     private const int SmallestRegion = 64;
 
     private Subgraph part = null!;
-    private Shrinker<TSet> shrinker = null!;
+    private MinorShrinker<TSet> shrinker = null!;
     private Threshold goal;
     private double budget = 300_000;
     private int rounds;
     private int largestDecomposed;
     private Rational proved = 2;
 
-    protected override double Price => Math.Clamp(Math.Pow(4.0 * largestDecomposed / Bounds.Graph.VertexCount, 4), 1, Costs.MinorMostPrice)
-        * (Bounds.Lower > proved && Bounds.IsFarFromExact ? Costs.OutclassedPrice : 1);
+    protected override double Price => Math.Clamp(Math.Pow(4.0 * largestDecomposed / Bounds.Graph.VertexCount, 4), 1, Tuning.MinorMostPrice)
+        * (Bounds.Lower > proved && Bounds.IsFarFromExact ? Tuning.OutclassedPrice : 1);
 
     protected override IEnumerable<long> Search()
     {
@@ -38,7 +39,7 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Regions regions, Dice
         {
             var isWhole = Bounds.Graph.VertexCount <= TSet.Capacity;
             part = isWhole ? regions.Whole : NextRegion();
-            shrinker = new Shrinker<TSet>(part.Graph.VertexCount, dice);
+            shrinker = new MinorShrinker<TSet>(part.Graph.VertexCount, random);
             yield return isWhole ? 0 : 20L * Bounds.Graph.VertexCount + 200L * part.Graph.Size;
             foreach (var steps in Round(Minor<TSet>.Of(new DenseGraph<TSet>(part.Graph)), isWhole))
             {
@@ -53,7 +54,7 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Regions regions, Dice
     private Subgraph NextRegion()
     {
         var size = Math.Min(SmallestRegion << (rounds % 4), TSet.Capacity);
-        return rounds % 8 < 4 ? regions.AroundWidest(size, dice) : regions.Densest(size, dice);
+        return rounds % 8 < 4 ? regions.AroundWidest(size, random) : regions.Densest(size, random);
     }
 
     private IEnumerable<long> Round(Minor<TSet> start, bool isWhole)
@@ -62,12 +63,12 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Regions regions, Dice
         {
             var outcome = Decide(start, BudgetsPerRound * budget, out var steps);
             yield return steps;
-            if (outcome == Outcome.Found)
+            if (outcome == SearchOutcome.Found)
             {
                 yield break;
             }
 
-            if (outcome != Outcome.Refuted)
+            if (outcome != SearchOutcome.Refuted)
             {
                 break;
             }
@@ -99,13 +100,13 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Regions regions, Dice
                 var outcome = Decide(chain[probe], budget, out var steps);
                 spent += steps;
                 yield return steps;
-                if (outcome == Outcome.Refuted || !goal.Includes(Bounds.NextToRefute))
+                if (outcome == SearchOutcome.Refuted || !goal.Includes(Bounds.NextToRefute))
                 {
-                    (hard, easy, spent, goal) = (-1, outcome == Outcome.Refuted ? probe + 1 : easy, 0, Bounds.NextToRefute);
+                    (hard, easy, spent, goal) = (-1, outcome == SearchOutcome.Refuted ? probe + 1 : easy, 0, Bounds.NextToRefute);
                 }
                 else
                 {
-                    (hard, easy) = outcome == Outcome.Found ? (hard, probe) : (probe, easy);
+                    (hard, easy) = outcome == SearchOutcome.Found ? (hard, probe) : (probe, easy);
                 }
             }
 
@@ -130,26 +131,26 @@ internal sealed class MinorSearch<TSet>(AtomBounds bounds, Regions regions, Dice
         _ => false,
     };
 
-    private Outcome Decide(Minor<TSet> minor, double allowance, out long steps)
+    private SearchOutcome Decide(Minor<TSet> minor, double allowance, out long steps)
     {
         steps = 1000;
         if (Math.Min(minor.Vertices.Count, part.Graph.MaxDegree == 2 ? minor.Edges.Length : int.MaxValue) > LargestSearched)
         {
-            return Outcome.Open;
+            return SearchOutcome.Open;
         }
 
         var graph = minor.ToIncidence();
-        var connected = Bounds.Measure == Measure.Ghw && Connectivity.ProvesAbove(graph, goal.Whole, Bounds.Deadline);
-        var outcome = Outcome.Refuted;
+        var connected = Bounds.Policy.Allows(Rules.StrictBrambles) && Connectivity.ProvesAbove(graph, goal.Whole, Bounds.Deadline);
+        var outcome = SearchOutcome.Refuted;
         if (!connected)
         {
-            var worker = Decision.For(graph, Bounds.Measure, goal, Bounds.Limits).NewWorker();
+            var worker = Decision.For(graph, Bounds.Policy, goal, Bounds.Limits).NewWorker();
             outcome = worker.Run((long)allowance, final: true);
-            steps = worker.Steps + Costs.SearchSetUp;
+            steps = worker.Steps + Tuning.SearchSetUp;
         }
 
-        largestDecomposed = outcome == Outcome.Found ? Math.Max(largestDecomposed, graph.VertexCount) : largestDecomposed;
-        if (outcome == Outcome.Refuted)
+        largestDecomposed = outcome == SearchOutcome.Found ? Math.Max(largestDecomposed, graph.VertexCount) : largestDecomposed;
+        if (outcome == SearchOutcome.Refuted)
         {
             var vertices = Numbering.Apply(part.Vertices, minor.Vertices.ToArray());
             Proof inner = connected ? new ConnectivityProof(vertices, goal.Whole + 1) : new ExhaustiveProof(vertices);

@@ -93,10 +93,10 @@ internal sealed class NeighbourhoodPacker(SparseMinor minor, Incidence graph)
         return Fill(ref otherWeights, i => (int)(packing[i] * One + 1e-6));
     }
 
-    private int EvenShare(int place)
+    private int EvenShare(int index)
     {
         var largest = 1;
-        foreach (var e in minor.EdgesAt(neighbours.Span[place]))
+        foreach (var e in minor.EdgesAt(neighbours.Span[index]))
         {
             largest = Math.Max(largest, traceSizes[e]);
         }

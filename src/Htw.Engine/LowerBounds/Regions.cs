@@ -12,25 +12,25 @@ internal sealed class Regions(AtomBounds bounds)
     public Subgraph Whole => new(bounds.Graph, Numbering.Identity(bounds.Graph.VertexCount), Numbering.Identity(bounds.Graph.EdgeCount));
 
     /// <summary>Takes note of where the routing finds the atom dense.</summary>
-    public void Believe(int[] vertices, double[] beliefs)
+    public void SetDensity(int[] vertices, double[] weights)
     {
         var fresh = new double[bounds.Graph.VertexCount];
         for (var i = 0; i < vertices.Length; i++)
         {
-            fresh[vertices[i]] = beliefs[i];
+            fresh[vertices[i]] = weights[i];
         }
 
         density = fresh;
     }
 
     /// <summary>So many vertices, breadth first from one of the widest bags.</summary>
-    public Subgraph AroundWidest(int size, Dice dice)
+    public Subgraph AroundWidest(int size, SeededRandom random)
     {
         var best = bounds.Best;
         var (width, centre, ties) = (best.Width, 0, 0);
         for (var node = 0; node < best.Covers.Length; node++)
         {
-            centre = best.Covers[node].Weight == width && dice.Next(++ties) == 0 ? node : centre;
+            centre = best.Covers[node].Weight == width && random.Next(++ties) == 0 ? node : centre;
         }
 
         var found = 0;
@@ -38,14 +38,14 @@ internal sealed class Regions(AtomBounds bounds)
     }
 
     /// <summary>So many vertices, by how densely the routing found them and how closely they are tied to those before them.</summary>
-    public Subgraph Densest(int size, Dice dice)
+    public Subgraph Densest(int size, SeededRandom random)
     {
         if (density is not { } known)
         {
-            return AroundWidest(size, dice);
+            return AroundWidest(size, random);
         }
 
-        return Grow(Array.IndexOf(known, known.Max()), size, (v, ties) => -(known[v] + 1e-12) * ties * ties * (1 + dice.NextDouble()));
+        return Grow(Array.IndexOf(known, known.Max()), size, (v, ties) => -(known[v] + 1e-12) * ties * ties * (1 + random.NextDouble()));
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Routing;
 using Htw.Engine.Search;
@@ -8,27 +9,34 @@ namespace Htw.Engine.LowerBounds;
 
 /// <summary>
 /// The routing bound. Whatever the weights, some bag leaves no component more than half of them, so every
-/// <see cref="Traffic"/> bounds the width. Each round draws terminals from a belief of where the atom is densest, and routes
-/// to them. The belief starts on the widest bags.
+/// <see cref="RoutedTrees"/> bounds the width. Each round draws terminals from where the atom seems densest, and routes
+/// to them. The first round draws mostly from the widest bags.
 /// </summary>
-internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, Dice dice) : StepwiseTactic(bounds)
+internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRandom random) : StepwiseTactic(Phases.Routing, bounds)
 {
     // A tree costs a pass over its region. A mesh is as wide as a square of it, so a long atom is routed in one part after another.
     private const int SmallestRegion = 1500, LargestRegion = 60_000;
     private const double RegionPerSquaredWidth = 12, TreesPerUnitInRegion = 60;
 
-    // Terminals and trees are counted for each unit of the bound, as each unit is an edge that they must be spread over.
-    // Each round has more trees than the last, a few more terminals, and a gentler rate.
+    // A bound of b needs terminals and trees in proportion to b, so both are counted per unit of the bound. A round has
+    // TerminalsPerUnit × treesPerUnit^TerminalsPower terminals per unit, and lengthens edges at Rate / treesPerUnit^(1/3).
+    // From round to round, treesPerUnit grows by about Growth.
     private const double TerminalsPerUnit = 12, TerminalsPower = 0.15, Growth = 1.8, Rate = 5;
     private const int FewestTrees = 8;
 
-    // The first round is sized for this part of the width, and believes in a widest bag e to this power more than in the fringe.
-    private const double ExpectedPart = 8, Focus = 2.5;
+    // The first round aims at a bound of width / FirstRoundDivisor.
+    private const double FirstRoundDivisor = 8;
 
-    // A round goes on while doubling its trees raises its bound by this factor. A smaller one is no gain at all.
-    private const double Climb = 1.45, Gain = 1.01;
+    // A vertex's first weight is exp(WidestBagBias × its widest bag / width).
+    private const double WidestBagBias = 2.5;
 
-    // A bound on fhw is rounded down to this many parts.
+    // A round goes on while doubling its trees raises its bound by this factor.
+    private const double LeastClimb = 1.45;
+
+    // A round counts as progress if it beats the best bound by this factor.
+    private const double LeastGain = 1.01;
+
+    // A fractional bound is rounded down to a multiple of 1 / Precision.
     private const int Precision = 1000;
 
     private Subgraph region = null!;
@@ -37,20 +45,20 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, Dice dic
     private long spent;
     private long stepsAtLastGain;
 
-    protected override double Price => Costs.RoutingPrice * Behind
-        * Math.Clamp(spent / (2.0 * stepsAtLastGain + Costs.RoutingPatience), 1, Costs.RoutingMostFactor);
+    protected override double Price => Tuning.RoutingPrice * Behind
+        * Math.Clamp(spent / (2.0 * stepsAtLastGain + Tuning.RoutingPatience), 1, Tuning.RoutingMostFactor);
 
     /// <summary>Once it has had its chance, how far another rule is ahead.</summary>
-    private double Behind => spent < Costs.RoutingPatience || best == 0
+    private double Behind => spent < Tuning.RoutingPatience || best == 0
         ? 1
-        : Math.Clamp(Math.Pow(Bounds.Lower.ToDouble() / (best + 1), Costs.RoutingBehindPower), 1, Costs.RoutingMostFactor);
+        : Math.Clamp(Math.Pow(Bounds.Lower.ToDouble() / (best + 1), Tuning.RoutingBehindPower), 1, Tuning.RoutingMostFactor);
 
     protected override IEnumerable<long> Search()
     {
         for (var mostTreesPerUnit = TreesPerUnitInRegion; ; mostTreesPerUnit *= Growth)
         {
             var size = Math.Clamp(RegionPerSquaredWidth * Math.Pow(Bounds.WholeUpper, 2), SmallestRegion, LargestRegion);
-            region = regions.AroundWidest((int)size, dice);
+            region = regions.AroundWidest((int)size, random);
             foreach (var steps in Rounds(region.Vertices.Length < Bounds.Graph.VertexCount ? mostTreesPerUnit : double.PositiveInfinity))
             {
                 spent += steps;
@@ -61,50 +69,61 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, Dice dic
 
     private IEnumerable<long> Rounds(double mostTreesPerUnit)
     {
-        router = new Router(region.Graph);
-        var belief = new Belief(FirstBelief(), dice);
+        var (network, loaded) = Bounds.Policy is VertexPolicy
+            ? (WithAnEdgeForEachVertex(region.Graph), region.Graph.VertexCount)
+            : (region.Graph, region.Graph.EdgeCount);
+        router = new Router(network, loaded);
+        var weights = new TerminalWeights(FirstWeights(), random);
         for (double treesPerUnit = 1, effort = 1; effort < mostTreesPerUnit; effort *= Growth)
         {
             yield return 60L * region.Graph.Size;
-            var units = Math.Max(Math.Max(2, Bounds.WholeUpper / ExpectedPart), best);
-            var traffic = new Traffic(region.Graph, belief.Draw(TerminalsPerUnit * units * Math.Pow(treesPerUnit, TerminalsPower)));
+            var units = Math.Max(Math.Max(2, Bounds.WholeUpper / FirstRoundDivisor), best);
+            var terminals = weights.Draw(TerminalsPerUnit * units * Math.Pow(treesPerUnit, TerminalsPower));
+            var routed = new RoutedTrees(network, terminals, loadedEdges: loaded);
             var planned = (long)Math.Max(FewestTrees, treesPerUnit * units);
-            foreach (var steps in Round(traffic, belief, planned, Rate / Math.Cbrt(treesPerUnit)))
+            foreach (var steps in Round(routed, weights, planned, Rate / Math.Cbrt(treesPerUnit)))
             {
                 yield return steps;
             }
 
-            var reached = Math.Max(1, traffic.TreeCount / units);
-            treesPerUnit = traffic.IsWithinBudget ? Growth * Math.Sqrt(reached * treesPerUnit) : reached;
-            (best, stepsAtLastGain) = (Math.Max(best, traffic.Value), traffic.Value > Gain * best ? spent : stepsAtLastGain);
-            belief.Learn(traffic.Value, mostShare: 1 / (4 * units));
-            regions.Believe(region.Vertices, belief.Shares);
+            var reached = Math.Max(1, routed.TreeCount / units);
+            treesPerUnit = routed.IsWithinBudget ? Growth * Math.Sqrt(reached * treesPerUnit) : reached;
+            (best, stepsAtLastGain) = (Math.Max(best, routed.Value), routed.Value > LeastGain * best ? spent : stepsAtLastGain);
+            weights.Learn(routed.Value, mostShare: 1 / (4 * units));
+            regions.SetDensity(region.Vertices, weights.Shares);
             router.Relax();
         }
     }
 
-    private IEnumerable<long> Round(Traffic traffic, Belief belief, long planned, double rate)
+    /// <summary>The new edges come first. If only they bear a load, a bag's cover by them counts its vertices.</summary>
+    private static Incidence WithAnEdgeForEachVertex(Incidence graph) => new(graph.VertexCount,
+    [
+        .. Enumerable.Range(0, graph.VertexCount).Select(int[] (v) => [v]),
+        .. Enumerable.Range(0, graph.EdgeCount).Select(e => graph.Edge(e).ToArray()),
+    ]);
+
+    private IEnumerable<long> Round(RoutedTrees routed, TerminalWeights weights, long planned, double rate)
     {
         var halfway = 0.0;
-        for (var trees = 1; trees <= planned && traffic.IsWithinBudget; trees++)
+        for (var trees = 1; trees <= planned && routed.IsWithinBudget; trees++)
         {
             var before = router.Steps;
-            router.Route(traffic, belief.ChooseRoot(router), rate);
-            belief.Observe(router.Tree);
-            Publish(traffic);
+            router.Route(routed, weights.ChooseRoot(router), rate);
+            weights.Observe(router.Tree);
+            Publish(routed);
 
             // While the roots' own loads set the bound, it grows in step with the trees, and starting again would waste them.
-            halfway = trees == planned / 2 ? traffic.Value : halfway;
-            if (trees == planned && traffic.Value > Climb * halfway)
+            halfway = trees == planned / 2 ? routed.Value : halfway;
+            if (trees == planned && routed.Value > LeastClimb * halfway)
             {
-                (planned, halfway) = (2 * planned, traffic.Value);
+                (planned, halfway) = (2 * planned, routed.Value);
             }
 
             yield return router.Steps - before + 2L * region.Graph.VertexCount;
         }
     }
 
-    private double[] FirstBelief()
+    private double[] FirstWeights()
     {
         var (tree, width) = (Bounds.Best, Bounds.Upper.ToDouble());
         var widest = new double[Bounds.Graph.VertexCount];
@@ -117,21 +136,23 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, Dice dic
             }
         }
 
-        return Array.ConvertAll(region.Vertices, v => Math.Exp(Focus * widest[v]));
+        return Array.ConvertAll(region.Vertices, v => Math.Exp(WidestBagBias * widest[v]));
     }
 
-    private void Publish(Traffic traffic)
+    private void Publish(RoutedTrees routed)
     {
-        if (traffic.Value <= Bounds.Lower.ToDouble())
+        if (routed.Value <= Bounds.Lower.ToDouble())
         {
             return;
         }
 
-        var exact = new Rational(traffic.Best.Above, traffic.Best.Below);
-        var bound = Bounds.Measure == Measure.Ghw ? exact.Ceiling() : new Rational((exact * Precision).Floor(), Precision);
+        var exact = new Rational(routed.Best.Numerator, routed.Best.Denominator);
+        var bound = Bounds.Policy is VertexPolicy vertices ? vertices.LightestBag(region.Graph, exact.Ceiling())
+            : Bounds.Policy.HasWholeWidths ? exact.Ceiling()
+            : new Rational((exact * Precision).Floor(), Precision);
         if (bound > Bounds.Lower)
         {
-            Bounds.Refute(Threshold.Below(bound), new RoutingProof(region.Vertices, traffic.Weights, traffic.BestWalks()));
+            Bounds.Refute(Threshold.Below(bound), new RoutingProof(region.Vertices, routed.Weights, routed.BestWalks()));
         }
     }
 }

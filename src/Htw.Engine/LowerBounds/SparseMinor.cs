@@ -31,7 +31,7 @@ internal sealed class SparseMinor
     }
 
     /// <summary>In their order.</summary>
-    public List<Step> Steps { get; } = [];
+    public List<NumberedStep> Steps { get; } = [];
 
     public long Visits { get; private set; }
 
@@ -42,14 +42,14 @@ internal sealed class SparseMinor
 
     public void Delete(int vertex)
     {
-        Steps.Add(Step.Delete(vertex, null));
+        Steps.Add(NumberedStep.Delete(vertex, null));
         Replace(vertex, -1);
     }
 
     /// <summary>The two must share an edge.</summary>
     public void Contract(int vertex, int into)
     {
-        Steps.Add(Step.Contract(vertex, into, null));
+        Steps.Add(NumberedStep.Contract(vertex, into, null));
         Replace(vertex, into);
     }
 

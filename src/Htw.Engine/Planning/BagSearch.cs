@@ -10,7 +10,7 @@ namespace Htw.Engine.Planning;
 /// twins are sound for any monotone measure as long as they only shape the tree, so every bag is costed whole, against
 /// all of the query's relations. What the solver calls atoms are pieces here, as a query has atoms of its own.
 /// </summary>
-internal sealed class BagSearch(AgmCovers covers, Dice dice, Deadline deadline)
+internal sealed class BagSearch(AgmCovers covers, SeededRandom random, Deadline deadline)
 {
     // Up to this size the reductions take so little time that even a search that is out of time has them.
     private const int LargestAlwaysReduced = 2000;
@@ -33,7 +33,7 @@ internal sealed class BagSearch(AgmCovers covers, Dice dice, Deadline deadline)
             {
                 var kernel = forest.Kernel();
                 unplaced = kernel.Vertices;
-                AddPieces(AtomSplitter.Split(kernel, dice, patience), minimize);
+                AddPieces(AtomSplitter.Split(kernel, random, patience), minimize);
             }
         }
         catch (OperationCanceledException)
@@ -70,7 +70,7 @@ internal sealed class BagSearch(AgmCovers covers, Dice dice, Deadline deadline)
             else
             {
                 planners.Add(
-                    (piece, SetSizes.Run<Starter, IPiecePlanner>(piece.Graph.VertexCount, new Starter(piece, covers, dice, deadline))));
+                    (piece, SetSizes.Run<Starter, IPiecePlanner>(piece.Graph.VertexCount, new Starter(piece, covers, random, deadline))));
             }
         }
 
@@ -98,9 +98,9 @@ internal sealed class BagSearch(AgmCovers covers, Dice dice, Deadline deadline)
         }
     }
 
-    private readonly struct Starter(AtomGraph piece, AgmCovers covers, Dice dice, Deadline deadline) : ISetUser<IPiecePlanner>
+    private readonly struct Starter(AtomGraph piece, AgmCovers covers, SeededRandom random, Deadline deadline) : ISetUser<IPiecePlanner>
     {
         public IPiecePlanner With<TSet>()
-            where TSet : unmanaged, IBitSet<TSet> => new PiecePlanner<TSet>(piece, covers, dice, deadline);
+            where TSet : unmanaged, IBitSet<TSet> => new PiecePlanner<TSet>(piece, covers, random, deadline);
     }
 }

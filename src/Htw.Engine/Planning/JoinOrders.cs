@@ -18,7 +18,7 @@ internal sealed class JoinOrders(JoinQuery query)
     public PlanJoin[][] Of(PlanNode[] nodes)
     {
         var orders = new PlanJoin[nodes.Length][];
-        var finished = new Input[nodes.Length];
+        var finished = new JoinInput[nodes.Length];
         for (var id = nodes.Length - 1; id >= 0; id--)
         {
             var node = nodes[id];
@@ -55,7 +55,7 @@ internal sealed class JoinOrders(JoinQuery query)
         return fewest;
     }
 
-    private static Input Projected(string? relation, int? bag, double rows, int[] vertices, double[] counts)
+    private static JoinInput Projected(string? relation, int? bag, double rows, int[] vertices, double[] counts)
     {
         var combinations = 1.0;
         foreach (var count in counts)
@@ -63,17 +63,17 @@ internal sealed class JoinOrders(JoinQuery query)
             combinations *= count;
         }
 
-        return new Input(relation, bag, Math.Min(rows, combinations), vertices, counts);
+        return new JoinInput(relation, bag, Math.Min(rows, combinations), vertices, counts);
     }
 
-    private Input InputOf(int edge, PlanNode node)
+    private JoinInput InputOf(int edge, PlanNode node)
     {
         var vertices = Array.FindAll(query.Incidence.Edge(edge).ToArray(), node.Holds);
         var counts = Array.ConvertAll(vertices, vertex => query.Distinct.GetValueOrDefault((edge, vertex), fewestRows[vertex]));
         return Projected(query.Names.EdgeNames[edge], null, query.FilteredRows?[edge] ?? query.Rows[edge], vertices, counts);
     }
 
-    private PlanJoin[] Order(List<Input> inputs)
+    private PlanJoin[] Order(List<JoinInput> inputs)
     {
         var order = new PlanJoin[inputs.Count];
         var rows = 1.0;
@@ -98,7 +98,7 @@ internal sealed class JoinOrders(JoinQuery query)
         return order;
     }
 
-    private (bool IsCrossProduct, double Rows) After(double rows, Input input)
+    private (bool IsCrossProduct, double Rows) After(double rows, JoinInput input)
     {
         var (isCrossProduct, matches) = (true, input.Rows);
         for (var i = 0; i < input.Vertices.Length; i++)
@@ -112,5 +112,5 @@ internal sealed class JoinOrders(JoinQuery query)
         return (isCrossProduct, Math.Clamp(rows * matches, 1, double.MaxValue));
     }
 
-    private sealed record Input(string? Relation, int? Bag, double Rows, int[] Vertices, double[] Counts);
+    private sealed record JoinInput(string? Relation, int? Bag, double Rows, int[] Vertices, double[] Counts);
 }

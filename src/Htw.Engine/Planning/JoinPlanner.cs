@@ -41,7 +41,7 @@ public static class JoinPlanner
         var connex = new FreeConnex(join.Incidence, join.IsOutput, ties);
 
         // With an empty relation every plan is optimal, and none is worth a long search.
-        var search = new BagSearch(covers, new Dice(options.Seed), deadline);
+        var search = new BagSearch(covers, new SeededRandom(options.Seed), deadline);
         var (outputBags, otherBags) = connex.Cut(search.Run(connex.Shape, minimize: join.EmptyEdge < 0));
 
         var assembler = new PlanAssembler(join, covers, deadline);

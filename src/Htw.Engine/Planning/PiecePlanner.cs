@@ -43,7 +43,7 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
     private readonly AgmCovers covers;
     private readonly AgmMeasure<TSet> measure;
     private readonly BagPool<TSet> pool;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
     private readonly Deadline deadline;
     private readonly int estimatesBefore;
     private readonly bool isSettled;
@@ -52,9 +52,9 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
     private readonly double unit;
     private BagTree best;
 
-    public PiecePlanner(AtomGraph piece, AgmCovers covers, Dice dice, Deadline deadline)
+    public PiecePlanner(AtomGraph piece, AgmCovers covers, SeededRandom random, Deadline deadline)
     {
-        (this.covers, this.dice, this.deadline, estimatesBefore) = (covers, dice, deadline, covers.Estimates);
+        (this.covers, this.random, this.deadline, estimatesBefore) = (covers, random, deadline, covers.Estimates);
         graph = new DenseGraph<TSet>(piece.Graph);
         measure = new AgmMeasure<TSet>(covers, piece);
         pool = new BagPool<TSet>(graph);
@@ -108,7 +108,7 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
         {
             for (var budget = FirstBudget; Width > enough + AgmBound.Tolerance && !deadline.HasPassed;)
             {
-                if (search is null || Width < measure.Limit || search.Outcome == Outcome.Found)
+                if (search is null || Width < measure.Limit || search.Outcome == SearchOutcome.Found)
                 {
                     measure.Limit = Width - AgmBound.Tolerance;
                     search = new BlockSearch<TSet>(graph, new SearchLimits(deadline, TableBytes: 128 << 20));
@@ -117,13 +117,13 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
 
                 switch (worker!.Run(budget))
                 {
-                    case Outcome.Refuted:
+                    case SearchOutcome.Refuted:
                         return true;
-                    case Outcome.Found:
+                    case SearchOutcome.Found:
                         Pool(Triangulation<TSet>.Of(graph, search.Decomposition()));
                         Recombine();
                         break;
-                    case Outcome.OutOfMemory when pool.Count >= LargestPool:
+                    case SearchOutcome.OutOfMemory when pool.Count >= LargestPool:
                         return false;
                     default:
                         Explore(budget);
@@ -147,7 +147,7 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
             measure.Steps < end && pool.Count < LargestPool && !deadline.HasPassed;
             end -= 100 * size * size)
         {
-            Pool(dice.Next(2) == 0 ? GreedyElimination.Run(graph, dice, dice.NextDouble()) : EliminateCheapest(2 * dice.NextDouble()));
+            Pool(random.Next(2) == 0 ? GreedyElimination.Run(graph, random, random.NextDouble()) : EliminateCheapest(2 * random.NextDouble()));
         }
 
         Recombine();
@@ -168,7 +168,7 @@ internal sealed class PiecePlanner<TSet> : IPiecePlanner
                     return null;
                 }
 
-                scores[v] = measure.Cost((triangulation.Neighbours(v) & rest).With(v)) + (noise * dice.NextDouble());
+                scores[v] = measure.Cost((triangulation.Neighbours(v) & rest).With(v)) + (noise * random.NextDouble());
             }
 
             var next = GreedyElimination.Least(rest, scores);

@@ -4,8 +4,4 @@ namespace Htw.Engine.Planning;
 /// <param name="Text">As it was written.</param>
 /// <param name="Vertices">Each once.</param>
 /// <param name="ToSql">Writes it, given the column of each vertex. Null where the planner writes no statement.</param>
-internal sealed record PlanCondition(string Text, int[] Vertices, Func<Func<int, string>, string>? ToSql = null)
-{
-    /// <summary>Whether it is written as a subquery, as a negated atom is.</summary>
-    public bool IsSubquery { get; init; }
-}
+internal sealed record PlanCondition(string Text, int[] Vertices, Func<Func<int, string>, string>? ToSql = null);

@@ -17,4 +17,13 @@ public sealed record PlanOptions
 
     /// <summary>A run that ends before its limit repeats exactly.</summary>
     public int Seed { get; init; }
+
+    /// <summary>For SQL: whether a <c>LIMIT</c> may be rewritten where <c>ORDER BY</c> leaves ties, and so keep other tied rows.</summary>
+    public bool AllowTies { get; init; }
+
+    /// <summary>For SQL: the types of <c>$1</c>, <c>$2</c> and so on, where the caller will declare them to PostgreSQL.</summary>
+    public IReadOnlyList<string>? ParameterTypes { get; init; }
+
+    /// <summary>For SQL: how long the statement is known to take. Estimates that are too hopeful are raised towards it.</summary>
+    public double? MeasuredSeconds { get; init; }
 }

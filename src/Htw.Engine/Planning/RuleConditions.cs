@@ -62,7 +62,7 @@ internal static class RuleConditions
             return $"NOT EXISTS (SELECT FROM {table} WHERE {string.Join(" AND ", matches.DefaultIfEmpty("true"))})";
         }
 
-        return new PlanCondition(condition.Text, VerticesOf(rule, terms, condition), ToSql) { IsSubquery = true };
+        return new PlanCondition(condition.Text, VerticesOf(rule, terms, condition), ToSql);
     }
 
     private static int[] VerticesOf(Hypergraph rule, IEnumerable<Term> terms, Condition condition)

@@ -1,4 +1,5 @@
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
 
 namespace Htw.Engine.Reading;
 
@@ -24,28 +25,21 @@ internal sealed class Input(string text, InputLimits limits) : Source(text, limi
     public static string List(IEnumerable<string> names, int count) =>
         string.Join(", ", names.Take(MostNamesListed)) + (count > MostNamesListed ? ", ..." : ".");
 
-    /// <summary>Warns of <paramref name="count"/> declared vertices in no edge, if there are any.</summary>
-    public static void WarnOfLeftOut(HypergraphBuilder builder, IEnumerable<string> names, int count)
+    /// <summary>Notes which of the declared vertices are in no edge. All edges have been added.</summary>
+    public void Declare(HypergraphBuilder builder, IEnumerable<string> declared)
     {
-        if (count > 0)
+        var unused = declared.Where(name => !builder.HasVertex(name)).Distinct().ToList();
+        if (LeaveOut(builder, unused, unused.Count))
         {
-            builder.Warn(count == 1
-                ? $"Vertex {names.First()} is declared but in no edge, and was left out."
-                : $"{count} vertices are declared but in no edge, and were left out: {List(names, count)}");
+            builder.Facts = builder.Facts with { Isolated = unused };
         }
     }
 
-    public static void WarnOfLeftOut(HypergraphBuilder builder, IEnumerable<string> declared)
+    /// <summary>As <see cref="Declare"/>, for a header that declares the vertices from 1 to <paramref name="count"/>.</summary>
+    public void DeclareCount(HypergraphBuilder builder, int count)
     {
-        var unused = declared.Where(name => !builder.HasVertex(name)).Distinct().ToList();
-        WarnOfLeftOut(builder, unused, unused.Count);
-    }
-
-    /// <summary>For a header that declares <paramref name="count"/> vertices, numbered from <paramref name="first"/>.</summary>
-    public static void WarnOfLeftOut(HypergraphBuilder builder, int first, int count)
-    {
-        var names = Enumerable.Range(first, count).Select(number => PaceNumbering.Text(number));
-        WarnOfLeftOut(builder, names.Where(name => !builder.HasVertex(name)), count - builder.VertexCount);
+        var names = Enumerable.Range(1, count).Select(number => PaceNumbering.Text(number));
+        LeaveOut(builder, names.Where(name => !builder.HasVertex(name)), count - builder.VertexCount);
     }
 
     public HypergraphBuilder NewBuilder()
@@ -73,4 +67,31 @@ internal sealed class Input(string text, InputLimits limits) : Source(text, limi
     /// <summary>The error for a text that detection cannot tell apart.</summary>
     public InvalidInputException Ambiguous(int at, string readings, string choices) =>
         Fault(at, $"{readings}. Say which with {Override}: {choices}.");
+
+    /// <summary>Warns of <paramref name="count"/> isolated vertices, and returns whether any are left out.</summary>
+    private bool LeaveOut(HypergraphBuilder builder, IEnumerable<string> isolated, int count)
+    {
+        if (count <= 0)
+        {
+            return false;
+        }
+
+        if (builder.VertexCount == 0 && Limits.AllowNoEdges && count <= MeasureInput.MostIsolatedVertices)
+        {
+            foreach (var name in isolated.ToList())
+            {
+                builder.Put(name);
+                builder.EndEdge(builder.EdgeCount + 1);
+            }
+
+            return false;
+        }
+
+        var warning = count == 1
+            ? $"Vertex {isolated.First()} is declared but in no edge, and was left out."
+            : $"{count} vertices are declared but in no edge, and were left out: {List(isolated, count)}";
+        builder.Warn(warning);
+        builder.Facts = builder.Facts with { LeftOutWarning = warning };
+        return true;
+    }
 }

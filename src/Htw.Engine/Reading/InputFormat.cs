@@ -4,6 +4,11 @@ using Htw.Engine.Reading;
 namespace Htw.Engine;
 
 /// <summary>A format in which hypergraphs are read.</summary>
+/// <remarks>
+/// A service stores a file with the name of its format, so a named format must always read a file as it first did. To correct a
+/// reading, add a format that detection prefers, or refuse the file in detection only. A new warning must be a doubt, because the
+/// other warnings are part of a hypergraph's id.
+/// </remarks>
 public sealed class InputFormat
 {
     private readonly string[] spellings;
@@ -59,13 +64,15 @@ public sealed class InputFormat
     private static bool IsSameWord(string first, string second) =>
         string.Equals(first.Replace("-", ""), second.Replace("-", "").Replace("_", ""), StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Apart, as each reader's own entry is an <see cref="InputFormat"/> that must be made first.</summary>
+    /// <summary>A class of its own, so that the readers' entries are made before this list is.</summary>
     private static class Formats
     {
         public static readonly InputFormat[] All =
         [
             CnfReader.Format,
             PaceHypergraphReader.Format,
+            WeightedDimacsReader.Format,
+            CnfReader.MaxSatFormat,
             SetListReader.Format,
             HifReader.Format,
             XgiReader.Format,
@@ -74,8 +81,11 @@ public sealed class InputFormat
             SqlText.Format,
             UaiReader.Format,
             CsvReader.Format,
+            PairListReader.Format,
             RuleReader.Format,
+            EinsumReader.WordsFormat,
             EinsumReader.Format,
+            MetisReader.Format,
             HmetisReader.Format,
             EdgeListReader.Format,
             AtomListReader.Format,

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
@@ -8,8 +10,11 @@ namespace Htw.Engine.Reading;
 /// <summary>Reads what <see cref="ResultJson"/> wrote. Every fault has its line and column.</summary>
 internal sealed class ResultJsonReader
 {
-    // A bound's decimal form is a double, which is never this far from the exact one.
-    private const double RoundingSlack = 1e-6;
+    private const int MostDigitsOfTable = 1_000_000;
+
+    private static readonly string[] ClaimFields = ["verdict", "k", "lowerBound", "upperBound", "exact", "witness"];
+    private static readonly string[] TreeFields = ["decomposition", "bags", "Root", "root"];
+    private static readonly string[] KnownFields = [.. ClaimFields, .. TreeFields, "result", "measure", "algorithm", "log2TotalSize"];
 
     private readonly Source source;
     private readonly byte[] bytes;
@@ -21,33 +26,37 @@ internal sealed class ResultJsonReader
         var reader = new ResultJsonReader(new Source(json, InputLimits.Default));
         using var document = reader.Parse();
         var root = document.RootElement;
-        return reader.Claims(root, null) with
+        var lower = reader.Bound(root, "lowerBound");
+        return new WidthResult
         {
+            Measure = reader.Spelled(reader.Field(root, "measure"), Spelling.ParseMeasure),
+            K = reader.Optional(root, "k") is { } k ? reader.Number(k) : null,
+            Verdict = reader.VerdictOf(root),
+            LowerBound = lower.Value ?? reader.Number(reader.Field(root, "lowerBound")),
+            UpperBound = reader.Bound(root, "upperBound").Value,
+            Log2TotalSize = reader.Optional(root, "log2TotalSize") is { } total ? reader.Real(total, "a number") : null,
+            Witness = reader.Optional(root, "witness") is { } witness ? reader.Witness(witness) : null,
             Algorithm = reader.Spelled(reader.Field(root, "algorithm"), Spelling.ParseAlgorithm),
             Decomposition = reader.Optional(root, "decomposition") is { } tree ? reader.Tree(tree) : null,
             LowerBoundCheck = reader.Optional(root, "lowerBoundCheck") is { } check ? reader.Check(check) : null,
+            InputFormat = reader.Optional(root, "inputFormat") is { } format ? reader.Text(format) : null,
             Warnings = reader.Each(reader.Field(root, "warnings"), reader.Text),
+            Statistics = reader.Optional(root, "statistics") is { } phases ? reader.Each(phases, reader.Phase) : null,
             Elapsed = reader.Seconds(reader.Field(root, "seconds")),
         };
     }
 
-    /// <summary>
-    /// The verdict, the bounds and the witness of a result, or of a job's. Null if the text is not one, or has no lower bound.
-    /// </summary>
-    public static WidthResult? ReadClaims(Source source, Measure? measure, out bool hasDecomposition)
+    /// <summary>All that a result, or a job's result, claims. Null if the text claims nothing, as a bare decomposition does.</summary>
+    public static ResultClaims? ReadClaims(Source source)
     {
-        hasDecomposition = false;
-        if (!source.Text.AsSpan().TrimStart().StartsWith('{'))
+        if (source.Rest is not ['{', ..])
         {
             return null;
         }
 
         var reader = new ResultJsonReader(source);
         using var document = reader.Parse();
-        var root = reader.Optional(document.RootElement, "result") ?? document.RootElement;
-        hasDecomposition = reader.Optional(root, "decomposition") is not null;
-        var isResult = reader.Optional(root, "lowerBound") is not null || reader.Optional(root, "witness") is not null;
-        return isResult ? reader.Claims(root, measure) : null;
+        return reader.Claims(document.RootElement);
     }
 
     private JsonDocument Parse()
@@ -71,28 +80,82 @@ internal sealed class ResultJsonReader
         }
     }
 
-    private WidthResult Claims(JsonElement root, Measure? measure) => new()
+    private ResultClaims? Claims(JsonElement file)
     {
-        Measure = measure ?? Spelled(Field(root, "measure"), Spelling.ParseMeasure),
-        Algorithm = Algorithm.Auto,
-        K = Optional(root, "k") is { } k ? Number(k) : null,
-        Verdict = Optional(root, "verdict") is { } verdict ? Spelled(verdict, Spelling.ParseVerdict) : Verdict.Unknown,
-        LowerBound = Bound(root, "lowerBound") ?? Number(Field(root, "lowerBound")),
-        UpperBound = Bound(root, "upperBound"),
-        Witness = Optional(root, "witness") is { } witness ? Witness(witness) : null,
-    };
-
-    /// <summary>The exact form. A decimal that is larger by more than rounding is what a reader sees, and so counts in its place.</summary>
-    private Rational? Bound(JsonElement root, string field)
-    {
-        if (Optional(root, "exact") is not { } bounds || Optional(bounds, field) is not { } given)
+        var result = Optional(file, "result") ?? file;
+        RefuseRepeatedFields(file);
+        RefuseRepeatedFields(result);
+        if (Optional(file, "result") is not null)
         {
-            return null;
+            RequireAgreement(file, result);
         }
 
-        var exact = Number(given);
-        var rough = Optional(root, field) is { } shown ? Number(shown) : exact;
-        return (rough - exact).ToDouble() > RoundingSlack * Math.Max(1, exact.ToDouble()) ? rough : exact;
+        bool HasAny(JsonElement owner, string[] fields) => Array.Exists(fields, field => Optional(owner, field) is not null);
+        return !HasAny(result, ClaimFields) ? null : new ResultClaims
+        {
+            Measure = Optional(result, "measure") is { } measure ? Spelled(measure, Spelling.ParseMeasure) : null,
+            Algorithm = Optional(result, "algorithm") is { } algorithm ? Text(algorithm) : null,
+            K = Optional(result, "k") is { } k ? Number(k) : null,
+            Verdict = VerdictOf(result),
+            Lower = Bound(result, "lowerBound"),
+            Upper = Bound(result, "upperBound"),
+            Witness = Optional(result, "witness") is { } witness ? Witness(witness) : null,
+            Log2TotalSize = Optional(result, "log2TotalSize") is { } total ? Number(total) : null,
+            HasDecomposition = HasAny(result, TreeFields),
+        };
+    }
+
+    /// <summary>Programs differ in which of two fields of one name they read, so a reader might see the one that was not checked.</summary>
+    private void RefuseRepeatedFields(JsonElement owner)
+    {
+        var seen = new HashSet<string>();
+        foreach (var field in owner.ValueKind == JsonValueKind.Object ? owner.EnumerateObject() : throw Expected(owner, "an object"))
+        {
+            var name = Array.Find(KnownFields, known => field.NameEquals(known));
+            if (name is not null && !seen.Add(name))
+            {
+                throw Fault(field.Value, $"the field \"{name}\" is given twice.");
+            }
+        }
+    }
+
+    /// <summary>A job repeats its result's verdict, and holds the measure and the k that were asked. They must be the result's.</summary>
+    private void RequireAgreement(JsonElement job, JsonElement result)
+    {
+        void Require(JsonElement owner, string field)
+        {
+            if (Optional(owner, field) is { } outer && !(Optional(result, field) is { } inner && AreSame(outer, inner)))
+            {
+                throw Fault(outer, $"this \"{field}\" contradicts the result: expected the same value there.");
+            }
+        }
+
+        Array.ForEach([.. ClaimFields, "measure"], (string field) => Require(job, field));
+        if (Optional(job, "request") is { ValueKind: JsonValueKind.Object } request)
+        {
+            Require(request, "measure");
+            Require(request, "k");
+        }
+    }
+
+    private bool AreSame(JsonElement first, JsonElement second) =>
+        first.ValueKind is JsonValueKind.Object or JsonValueKind.Array ? first.GetRawText() == second.GetRawText()
+        : Rational.TryParse(Text(first), out var number) ? number == Number(second)
+        : Text(first).Equals(Text(second), StringComparison.OrdinalIgnoreCase);
+
+    private Verdict VerdictOf(JsonElement result) =>
+        Optional(result, "verdict") is { } verdict ? Spelled(verdict, Spelling.ParseVerdict) : Verdict.Unknown;
+
+    private StatedBound Bound(JsonElement result, string field)
+    {
+        Rational? exact = null;
+        if (Optional(result, "exact") is { } bounds)
+        {
+            RefuseRepeatedFields(bounds);
+            exact = Optional(bounds, field) is { } given ? ExactNumber(given) : null;
+        }
+
+        return new StatedBound(exact, Optional(result, field) is { } shown ? Number(shown) : null);
     }
 
     private Decomposition Tree(JsonElement tree) => new(Each(Field(tree, "bags"), Bag));
@@ -121,6 +184,9 @@ internal sealed class ResultJsonReader
         Array.IndexOf(LowerBoundCheck.StatusNames, Text(Field(check, "status"))) is >= 0 and var status
             ? new((LowerBoundStatus)status, Text(Field(check, "reason")))
             : throw Expected(check, "a status of confirmed, unchecked or rejected");
+
+    private PhaseStatistics Phase(JsonElement phase) =>
+        new(Text(Field(phase, "name")), Seconds(Field(phase, "seconds")), Integer(Field(phase, "improvements")));
 
     private JsonElement? Optional(JsonElement owner, string field) =>
         owner.ValueKind != JsonValueKind.Object ? throw Expected(owner, "an object")
@@ -151,10 +217,18 @@ internal sealed class ResultJsonReader
             ? number
             : throw Expected(value, "a number, such as 1.5 or \"3/2\"");
 
+    /// <summary>The size of a table can have more digits than any other number.</summary>
+    private Rational ExactNumber(JsonElement value) =>
+        value.ValueKind == JsonValueKind.String && Text(value) is { Length: <= MostDigitsOfTable } digits
+        && BigInteger.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var whole)
+            ? new Rational(whole, 1)
+            : Number(value);
+
+    private double Real(JsonElement value, string expected) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var real) ? real : throw Expected(value, expected);
+
     private TimeSpan Seconds(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out var seconds)
-            ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
-            : throw Expected(value, "a number of seconds");
+        TimeSpan.FromTicks((long)Math.Round(Real(value, "a number of seconds") * TimeSpan.TicksPerSecond));
 
     /// <summary>A string, or a number as it is written.</summary>
     private string Text(JsonElement value)

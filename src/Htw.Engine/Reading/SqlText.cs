@@ -26,7 +26,45 @@ internal static class SqlText
 
         // An edge or a rule's head may be called select.
         bool Has(string clause) => input.Text.Contains(clause, StringComparison.OrdinalIgnoreCase);
-        return next.TrimStart() is ['(' or ':' or '<' or '←', ..] ? Has(" FROM ") && !Has(":-") : isSelect || Array.Exists(Clauses, Has);
+        return next.TrimStart() is ['(' or ':' or '<' or '←', ..] ? HasFromClause(next) : isSelect || Array.Exists(Clauses, Has);
+    }
+
+    /// <summary>
+    /// Whether FROM stands outside all brackets and quotes, before any rule's arrow. An edge or a vertex may be called that
+    /// too, so before a bracket it counts only with a query or a join behind it.
+    /// </summary>
+    private static bool HasFromClause(ReadOnlySpan<char> text)
+    {
+        const string From = "FROM";
+        static bool IsInWord(char c) => char.IsLetterOrDigit(c) || c == '_';
+        var (depth, quote) = (0, '\0');
+        for (var at = 1; at < text.Length; at++)
+        {
+            var before = text[at - 1];
+            quote = before == quote ? '\0' : quote == '\0' && before is '\'' or '"' ? before : quote;
+            depth += quote != '\0' ? 0 : before switch { '(' => 1, ')' => -1, _ => 0 };
+            var rest = text[at..];
+            if (depth > 0 || quote != '\0')
+            {
+                continue;
+            }
+
+            if (rest is [':', '-', ..] or ['←', ..])
+            {
+                return false;
+            }
+
+            if (!IsInWord(before) && rest.StartsWith(From, StringComparison.OrdinalIgnoreCase)
+                && rest[From.Length..] is [var next, ..] after && !IsInWord(next))
+            {
+                var holdsTables = HasWord(after, "SELECT ") || HasWord(after, "VALUES") || HasWord(after, " JOIN ");
+                return after.TrimStart() is not ['(', ..] || holdsTables;
+            }
+        }
+
+        return false;
+
+        static bool HasWord(ReadOnlySpan<char> part, string word) => part.Contains(word, StringComparison.OrdinalIgnoreCase);
     }
 
     private static Hypergraph Read(Input input)

@@ -8,18 +8,15 @@ namespace Htw.Engine.Reading;
 /// </summary>
 internal static class Version01
 {
-    public static Hypergraph Read(Input input, Func<Input, Hypergraph> readToday)
+    public static Hypergraph Read(Input input, Func<Hypergraph> readToday)
     {
-        if (PaceHypergraphReader.KindOf(input) is "htd" or "edge" or "tw")
-        {
-            return readToday(input);
-        }
-
-        var stored = input.Rest is ['{' or '[', ..] ? JsonHypergraphReader.Read(input, new JsonNames()) : ReadAtoms(input);
+        var stored = PaceHypergraphReader.KindOf(input) is "htd" or "edge" or "tw" ? PaceHypergraphReader.Format.Read(input)
+            : input.Rest is ['{' or '[', ..] ? JsonHypergraphReader.Read(input, new JsonNames())
+            : ReadAtoms(input);
         string difference;
         try
         {
-            var today = readToday(input);
+            var today = readToday();
             if (AreSame(stored, today))
             {
                 return today;
@@ -35,16 +32,18 @@ internal static class Version01
         return stored.WithNotes([], [$"This hypergraph stays as version 0.1 read it, which may have been a misreading. {difference}"]);
     }
 
-    private static bool AreSame(Hypergraph stored, Hypergraph today)
+    public static bool HaveSameEdges(Hypergraph stored, Hypergraph today)
     {
         bool IsSameAtom(int edge) => stored.AtomOf(edge).Arguments.SequenceEqual(today.AtomOf(edge).Arguments);
-        return today.Conditions.Count == 0
-            && stored.EdgeCount == today.EdgeCount
-            && stored.EdgeTable.Characters.SequenceEqual(today.EdgeTable.Characters)
-            && stored.Warnings.Except(stored.Doubts).SequenceEqual(today.Warnings.Except(today.Doubts))
-            && (stored.Output?.SequenceEqual(today.Output ?? [""]) ?? today.Output is null)
-            && Enumerable.Range(0, stored.EdgeCount).All(IsSameAtom);
+        return stored.EdgeCount == today.EdgeCount && Enumerable.Range(0, stored.EdgeCount).All(IsSameAtom);
     }
+
+    private static bool AreSame(Hypergraph stored, Hypergraph today) =>
+        today.Conditions.Count == 0
+        && stored.EdgeTable.Characters.SequenceEqual(today.EdgeTable.Characters)
+        && stored.Warnings.Except(stored.Doubts).SequenceEqual(today.Warnings.Except(today.Doubts))
+        && (stored.Output?.SequenceEqual(today.Output ?? [""]) ?? today.Output is null)
+        && HaveSameEdges(stored, today);
 
     private static Hypergraph ReadAtoms(Input input)
     {

@@ -62,6 +62,21 @@ internal sealed class AtomGraph
         FirstTree = tree with { Bags = bags };
     }
 
+    /// <summary>An atom that keeps its twins, for the measures in which each vertex weighs. It has no covers to lift.</summary>
+    /// <param name="graph">A minor of the input.</param>
+    /// <param name="vertices">The input's number of each vertex.</param>
+    /// <param name="tree">A decomposition of it.</param>
+    /// <param name="attachment">The clique that it shares with the atoms before it, in the input's numbers.</param>
+    /// <param name="contractions">What makes the edges that the input lacks.</param>
+    public AtomGraph(Incidence graph, int[] vertices, BagTree tree, int[] attachment, Contractions? contractions)
+    {
+        (Graph, FirstTree, Attachment, Contractions) = (graph, tree, attachment, contractions);
+        (twins, edges) = (Array.ConvertAll(vertices, List<int> (v) => [v]), []);
+    }
+
+    /// <summary>Null where the atom is a sub-hypergraph of the input.</summary>
+    public Contractions? Contractions { get; }
+
     public Incidence Graph { get; }
 
     public BagTree FirstTree { get; }

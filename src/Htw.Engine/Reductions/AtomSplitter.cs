@@ -15,24 +15,24 @@ namespace Htw.Engine.Reductions;
 internal static class AtomSplitter
 {
     /// <summary>The atoms, each after one that holds its attachment.</summary>
-    public static List<AtomGraph> Split(Subgraph kernel, Dice dice, Deadline deadline, long mostMembers = long.MaxValue, int threads = 1)
+    public static List<AtomGraph> Split(Subgraph kernel, SeededRandom random, Deadline deadline, long mostMembers = long.MaxValue, int threads = 1)
     {
         var atoms = new List<AtomGraph>();
         if (kernel.Graph.VertexCount <= SetSizes.Largest)
         {
-            SplitSmall(kernel, [], dice, deadline, atoms);
+            SplitSmall(kernel, [], random, deadline, atoms);
             return atoms;
         }
 
-        var pieces = new List<(Subgraph Part, BagTree Tree, int[] Attachment, Dice Dice)>();
+        var pieces = new List<(Subgraph Part, BagTree Tree, int[] Attachment, SeededRandom Random)>();
         var first = SparseElimination.Run(kernel.Graph, deadline, mostMembers);
-        Cut(kernel, first, [], deadline, (part, tree, attachment) => pieces.Add((part, tree, attachment, dice.Fork())));
-        var split = Workers.Map(pieces, threads, piece => SplitPiece(piece.Part, piece.Tree, piece.Attachment, piece.Dice, deadline));
+        Cut(kernel, first, [], deadline, (part, tree, attachment) => pieces.Add((part, tree, attachment, random.Fork())));
+        var split = Workers.Map(pieces, threads, piece => SplitPiece(piece.Part, piece.Tree, piece.Attachment, piece.Random, deadline));
         Array.ForEach(split, atoms.AddRange);
         return atoms;
     }
 
-    private static List<AtomGraph> SplitPiece(Subgraph part, BagTree tree, int[] attachment, Dice dice, Deadline deadline)
+    private static List<AtomGraph> SplitPiece(Subgraph part, BagTree tree, int[] attachment, SeededRandom random, Deadline deadline)
     {
         deadline.ThrowIfPassed();
         if (part.Graph.VertexCount > SetSizes.Largest || tree.Bags.Length == 1)
@@ -41,13 +41,13 @@ internal static class AtomSplitter
         }
 
         var atoms = new List<AtomGraph>();
-        SplitSmall(part, attachment, dice, deadline, atoms);
+        SplitSmall(part, attachment, random, deadline, atoms);
         return atoms;
     }
 
-    private static void SplitSmall(Subgraph whole, int[] attachment, Dice dice, Deadline deadline, List<AtomGraph> atoms)
+    private static void SplitSmall(Subgraph whole, int[] attachment, SeededRandom random, Deadline deadline, List<AtomGraph> atoms)
     {
-        var tree = SetSizes.Run<Triangulate, BagTree>(whole.Graph.VertexCount, new Triangulate(whole.Graph, dice));
+        var tree = SetSizes.Run<Triangulate, BagTree>(whole.Graph.VertexCount, new Triangulate(whole.Graph, random));
         Cut(whole, tree.RootedAt(attachment), attachment, deadline, (part, subtree, clique) =>
             atoms.Add(new AtomGraph(part, subtree, Numbering.Apply(part.Vertices, clique))));
     }
@@ -97,24 +97,25 @@ internal static class AtomSplitter
 
         var restrictor = new Restrictor(whole.Graph);
         var numbers = Numbering.Unset(whole.Graph.VertexCount);
-        var places = new int[tree.Bags.Length];
+        var indices = new int[tree.Bags.Length];
         for (var piece = 0; piece < pieces.Count; piece++)
         {
             deadline.ThrowIfPassed();
-            var (vertices, subtree) = Extract(tree, pieces[piece], numbers, places);
+            var (vertices, subtree) = Extract(tree, pieces[piece], numbers, indices);
             take(restrictor.To(vertices).Within(whole), subtree, Numbering.Apply(numbers, attachments[piece]));
             Array.ForEach(vertices, v => numbers[v] = -1);
         }
     }
 
-    private static (int[] Vertices, BagTree Tree) Extract(BagTree tree, List<int> nodes, int[] numbers, int[] places)
+    /// <summary>The subtree of the nodes, which come from its root down. Its vertices get their new numbers in <paramref name="numbers"/>.</summary>
+    public static (int[] Vertices, BagTree Tree) Extract(BagTree tree, List<int> nodes, int[] numbers, int[] indices)
     {
         var vertices = new List<int>();
         var bags = new int[nodes.Count][];
         var parents = new int[nodes.Count];
-        for (var place = 0; place < bags.Length; place++)
+        for (var index = 0; index < bags.Length; index++)
         {
-            var node = nodes[place];
+            var node = nodes[index];
             foreach (var v in tree.Bags[node])
             {
                 if (numbers[v] < 0)
@@ -124,9 +125,9 @@ internal static class AtomSplitter
                 }
             }
 
-            places[node] = place;
-            bags[place] = Numbering.Apply(numbers, tree.Bags[node]);
-            parents[place] = place == 0 ? -1 : places[tree.Parents[node]];
+            indices[node] = index;
+            bags[index] = Numbering.Apply(numbers, tree.Bags[node]);
+            parents[index] = index == 0 ? -1 : indices[tree.Parents[node]];
         }
 
         return ([.. vertices], new BagTree(bags, parents));
@@ -172,9 +173,9 @@ internal static class AtomSplitter
         }
     }
 
-    private readonly struct Triangulate(Incidence graph, Dice dice) : ISetUser<BagTree>
+    internal readonly struct Triangulate(Incidence graph, SeededRandom random, double noise = 0) : ISetUser<BagTree>
     {
         public BagTree With<TSet>()
-            where TSet : unmanaged, IBitSet<TSet> => GreedyElimination.Run(new DenseGraph<TSet>(graph), dice).MakeMinimal().ToTree();
+            where TSet : unmanaged, IBitSet<TSet> => GreedyElimination.Run(new DenseGraph<TSet>(graph), random, noise).MakeMinimal().ToTree();
     }
 }

@@ -5,12 +5,12 @@ namespace Htw.Engine.Reductions;
 
 /// <summary>
 /// The reduction of Graham, Yu and Özsoyoğlu: drop each vertex that is in one edge only, and each edge that is inside
-/// another, until there is none. Neither changes ghw or fhw, as an edge can hang as its own bag of width 1 below any bag
-/// that holds what is left of it. An acyclic hypergraph vanishes; of any other, a kernel stays.
+/// another, until there is none. An edge can hang as its own bag below any bag that holds what is left of it, and no
+/// decomposition is narrower than its edges. An acyclic hypergraph vanishes; of any other, a kernel stays.
 /// </summary>
 internal sealed class JoinForest
 {
-    private const int SmallestReordered = 10_000;
+    private const int SmallestReordered = 10_000, LargestSearchedDegree = 32;
 
     private readonly Incidence graph;
 
@@ -83,7 +83,8 @@ internal sealed class JoinForest
             }
         }
 
-        return new Subgraph(new Incidence(vertices.Count, edges), [.. vertices], [.. sources]);
+        int[] kept = [.. vertices];
+        return new Subgraph(new Incidence(vertices.Count, edges).WithSizesOf(graph, kept), kept, [.. sources]);
     }
 
     /// <summary>The kernel's edges breadth first, so that the passes over it stay in the cache.</summary>
@@ -171,6 +172,12 @@ internal sealed class JoinForest
         foreach (var v in rest)
         {
             rarest = degrees[v] < degrees[rarest] ? v : rarest;
+        }
+
+        // In a dense graph, searching the edges at an end of each edge would take cubic time.
+        if (rest.Length == 2 && degrees[rarest] > LargestSearchedDegree && graph.IsSimpleGraph)
+        {
+            return -1;
         }
 
         var candidates = living[rarest] ??= graph.EdgesAt(rarest).ToArray();

@@ -10,7 +10,7 @@ public sealed record Decomposition(IReadOnlyList<Bag> Bags);
 /// <param name="Id">The node's number.</param>
 /// <param name="Parent">The parent's number; null at the root.</param>
 /// <param name="Vertices">The vertices in the bag.</param>
-/// <param name="Cover">Edges that cover them, with non-zero weights.</param>
+/// <param name="Cover">Edges that cover them, with non-zero weights. Empty for tw and wtw.</param>
 public sealed record Bag(int Id, int? Parent, IReadOnlyList<string> Vertices, IReadOnlyList<CoverEdge> Cover);
 
 /// <summary>An edge's share in a cover.</summary>

@@ -6,7 +6,7 @@ public enum DecompositionFormat
     /// <summary><c>{"bags": [...]}</c>, as in a result.</summary>
     Json,
 
-    /// <summary>The PACE 2019 format: <c>s htd</c>, or <c>s fhtd</c> for fhw.</summary>
+    /// <summary>The PACE 2019 format: <c>s htd</c>, or <c>s fhtd</c> for fhw. For tw and wtw it is <see cref="Td"/>.</summary>
     Pace,
 
     /// <summary>GML, as det-k-decomp and BalancedGo write it.</summary>
@@ -17,4 +17,10 @@ public enum DecompositionFormat
 
     /// <summary>A picture of the tree.</summary>
     Svg,
+
+    /// <summary>The PACE 2017 format, <c>s td</c>: the tree without covers, and with every declared vertex.</summary>
+    Td,
+
+    /// <summary>An elimination order: each declared vertex on a line, the first to go first.</summary>
+    Order,
 }

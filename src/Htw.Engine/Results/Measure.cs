@@ -11,4 +11,10 @@ public enum Measure
 
     /// <summary>Hypertree width: ghw with the special condition.</summary>
     Hw,
+
+    /// <summary>Treewidth: a bag weighs as much as it has vertices, less one.</summary>
+    Tw,
+
+    /// <summary>The largest table: a bag weighs the product of its vertices' sizes. See <see cref="Widths"/> for its units.</summary>
+    Wtw,
 }

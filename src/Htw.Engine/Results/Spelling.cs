@@ -6,12 +6,12 @@ namespace Htw.Engine;
 public static class Spelling
 {
     // Each in the order of its enumeration.
-    private static readonly string[] Measures = ["ghw", "fhw", "hw"];
+    private static readonly string[] Measures = ["ghw", "fhw", "hw", "tw", "wtw"];
     private static readonly string[] Algorithms = ["auto", "approx4", "approx6", "approx3"];
     private static readonly string[] Oracles = ["auto", "treewidth-reduction"];
     private static readonly string[] Verdicts = ["optimal", "bounded", "yes", "approximate", "no", "unknown"];
 
-    /// <summary><c>ghw</c>, <c>fhw</c> or <c>hw</c>.</summary>
+    /// <summary><c>ghw</c>, <c>fhw</c>, <c>hw</c>, <c>tw</c> or <c>wtw</c>.</summary>
     public static string Of(Measure measure) => Measures[(int)measure];
 
     /// <summary><c>auto</c>, <c>approx4</c>, <c>approx6</c> or <c>approx3</c>.</summary>
@@ -49,7 +49,7 @@ public static class Spelling
     public static Rational ParseK(string text) => Rational.TryParse(text, out var k)
         ? k
         : throw new InvalidInputException(
-            $"k must be an integer, or for fhw also a decimal or a fraction such as 3/2, but is {Quoting.Quote(text)}.");
+            $"k must be an integer, or for fhw and wtw also a decimal or a fraction such as 3/2, but is {Quoting.Quote(text)}.");
 
     private static int Find(string field, string[] values, string text)
     {

@@ -14,24 +14,24 @@ internal static class FixedRouting
     private const double Rate = 3;
     private const int RootCandidates = 6;
 
-    /// <summary>A traffic whose bound exceeds <paramref name="k"/>, if so many trees give one.</summary>
-    public static Traffic? TryExceed(Incidence graph, int[] terminals, long spared, Rational k, long trees, Dice dice, Deadline deadline)
+    /// <summary>Trees whose bound exceeds <paramref name="k"/>, if so many trees give one.</summary>
+    public static RoutedTrees? TryExceed(Incidence graph, int[] terminals, long spared, Rational k, long trees, SeededRandom random, Deadline deadline)
     {
-        var (traffic, router) = (new Traffic(graph, Weigh(graph, terminals), spared), new Router(graph));
+        var (routed, router) = (new RoutedTrees(graph, Weigh(graph, terminals), spared), new Router(graph));
 
         // A terminal's own edges bear its weight in every tree.
-        if (new Rational(2 * traffic.Total - traffic.TwiceSpared, 2 * Unit) <= k)
+        if (new Rational(2 * routed.Total - routed.TwiceSpared, 2 * Unit) <= k)
         {
             return null;
         }
 
-        for (var tree = 0; tree < trees && traffic.IsWithinBudget; tree++)
+        for (var tree = 0; tree < trees && routed.IsWithinBudget; tree++)
         {
             deadline.Spend(graph.Size / Deadline.IncidencesPerPoll);
-            router.Route(traffic, ChooseRoot(graph, router, dice), Rate);
-            if (new Rational(traffic.Best.Above, traffic.Best.Below) > k)
+            router.Route(routed, ChooseRoot(graph, router, random), Rate);
+            if (new Rational(routed.Best.Numerator, routed.Best.Denominator) > k)
             {
-                return traffic;
+                return routed;
             }
         }
 
@@ -57,14 +57,14 @@ internal static class FixedRouting
     }
 
     /// <summary>Of a few ends of random edges, the one whose edges are shortest on average.</summary>
-    private static int ChooseRoot(Incidence graph, Router router, Dice dice)
+    private static int ChooseRoot(Incidence graph, Router router, SeededRandom random)
     {
         var (root, least) = (0, float.PositiveInfinity);
         for (var i = 0; i < RootCandidates; i++)
         {
-            var edge = graph.Edge(dice.Next(graph.EdgeCount));
-            var v = edge.IsEmpty ? root : edge[dice.Next(edge.Length)];
-            var cost = router.Toll(v) / (graph.Degree(v) * MathF.Sqrt(graph.Degree(v)));
+            var edge = graph.Edge(random.Next(graph.EdgeCount));
+            var v = edge.IsEmpty ? root : edge[random.Next(edge.Length)];
+            var cost = router.VertexLength(v) / (graph.Degree(v) * MathF.Sqrt(graph.Degree(v)));
             (root, least) = cost < least ? (v, cost) : (root, least);
         }
 

@@ -43,7 +43,7 @@ internal sealed class PathTree(Incidence graph)
         Reset(lengths);
         var (all, queue) = (labels, entries);
         var perBucket = Buckets / (2 * reach);
-        all[root].Distance = all[root].Toll;
+        all[root].Distance = all[root].VertexLength;
         (queue[0], heads[0], tails[0]) = ((root, None), 0, 0);
         double served = 0, paid = 0;
         var used = 1;
@@ -83,7 +83,7 @@ internal sealed class PathTree(Incidence graph)
 
                         // The edges that v shares with u are paid for already.
                         (label.Shared, label.SharedWith) = (lengths[e] + (label.SharedWith == u ? label.Shared : 0), u);
-                        var further = distance + label.Toll - label.Shared;
+                        var further = distance + label.VertexLength - label.Shared;
                         if (further < label.Distance)
                         {
                             (label.Distance, label.Parent) = (further, u);
@@ -108,20 +108,20 @@ internal sealed class PathTree(Incidence graph)
         Array.Fill(heads, None);
         for (var v = 0; v < labels.Length; v++)
         {
-            var toll = 0f;
+            var length = 0f;
             foreach (var e in graph.EdgesAt(v))
             {
-                toll += lengths[e];
+                length += lengths[e];
             }
 
-            labels[v] = new Label { Distance = float.PositiveInfinity, Toll = toll, Parent = None, SharedWith = None };
+            labels[v] = new Label { Distance = float.PositiveInfinity, VertexLength = length, Parent = None, SharedWith = None };
         }
     }
 
     private struct Label
     {
         public float Distance;
-        public float Toll;
+        public float VertexLength;
         public float Shared;
         public int SharedWith;
         public int Parent;

@@ -5,7 +5,7 @@ namespace Htw.Engine.Routing;
 
 /// <summary>
 /// Spreads trees over a hypergraph by multiplicative weights: each takes the shortest paths, and makes the edges that it
-/// loads longer (after Garg and Könemann). The lengths last from one <see cref="Traffic"/> to the next.
+/// loads longer (after Garg and Könemann). The lengths last from one <see cref="RoutedTrees"/> to the next.
 /// </summary>
 internal sealed class Router
 {
@@ -14,17 +14,19 @@ internal sealed class Router
     private const float Memory = 0.5f;
 
     private readonly Incidence graph;
+    private readonly int loaded;
     private readonly float[] lengths;
     private readonly float[] sums;
     private long steps;
 
-    public Router(Incidence graph)
+    /// <summary>Only the first <paramref name="loadedEdges"/> have a length.</summary>
+    public Router(Incidence graph, int loadedEdges = int.MaxValue)
     {
-        this.graph = graph;
+        (this.graph, loaded) = (graph, Math.Min(loadedEdges, graph.EdgeCount));
         Tree = new PathTree(graph);
         lengths = new float[graph.EdgeCount];
-        sums = new float[graph.EdgeCount];
-        Array.Fill(lengths, 1f / lengths.Length);
+        sums = new float[loaded];
+        Array.Fill(lengths, 1f / loaded, 0, loaded);
     }
 
     /// <summary>The last tree. Its distances are in lengths that sum to about 1.</summary>
@@ -33,38 +35,38 @@ internal sealed class Router
     public long Steps => steps + Tree.Steps;
 
     /// <summary>The length of the edges at a vertex.</summary>
-    public float Toll(int vertex)
+    public float VertexLength(int vertex)
     {
-        var toll = 0f;
+        var length = 0f;
         foreach (var e in graph.EdgesAt(vertex))
         {
-            toll += lengths[e];
+            length += lengths[e];
         }
 
-        return toll;
+        return length;
     }
 
     /// <summary>Adds a tree. An edge that all of its paths touch gets longer by about e to the power of <paramref name="rate"/>.</summary>
-    public void Route(Traffic traffic, int root, double rate)
+    public void Route(RoutedTrees routed, int root, double rate)
     {
-        var before = traffic.Visits;
-        Tree.Grow(root, lengths, traffic.Weights, traffic.TwiceSpared / 2.0, traffic.Total);
-        traffic.Add(Tree);
-        var perLoad = (float)(rate / traffic.Total);
-        foreach (var e in traffic.Touched)
+        var before = routed.Visits;
+        Tree.Grow(root, lengths, routed.Weights, routed.TwiceSpared / 2.0, routed.Total);
+        routed.Add(Tree);
+        var perLoad = (float)(rate / routed.Total);
+        foreach (var e in routed.Touched)
         {
-            var x = perLoad * traffic.LatestLoad(e);
+            var x = perLoad * routed.LatestLoad(e);
             lengths[e] *= 1 + x + x * x / 2;
         }
 
         Normalize();
-        steps += 12 * (traffic.Visits - before) + 15L * Tree.Reached.Length + lengths.Length / 2;
+        steps += 12 * (routed.Visits - before) + 15L * Tree.Reached.Length + loaded / 2;
     }
 
     /// <summary>Makes the lengths a power of their mean since the last call. That keeps the bottlenecks, and forgets the roots.</summary>
     public void Relax()
     {
-        for (var e = 0; e < lengths.Length; e++)
+        for (var e = 0; e < loaded; e++)
         {
             (lengths[e], sums[e]) = (MathF.Pow(sums[e], Memory), 0);
         }
@@ -75,7 +77,7 @@ internal sealed class Router
     /// <summary>Scales the lengths to a sum of 1, and adds them to their running sums.</summary>
     private void Normalize()
     {
-        var whole = lengths.Length - lengths.Length % Vector<float>.Count;
+        var whole = loaded - loaded % Vector<float>.Count;
         var totals = Vector<float>.Zero;
         for (var e = 0; e < whole; e += Vector<float>.Count)
         {
@@ -83,12 +85,12 @@ internal sealed class Router
         }
 
         var sum = Vector.Sum(totals);
-        foreach (var length in lengths.AsSpan(whole))
+        foreach (var length in lengths.AsSpan(whole..loaded))
         {
             sum += length;
         }
 
-        var (scale, least) = (1 / sum, Shortest / lengths.Length);
+        var (scale, least) = (1 / sum, Shortest / loaded);
         for (var e = 0; e < whole; e += Vector<float>.Count)
         {
             var scaled = Vector.MaxNative(new Vector<float>(lengths, e) * scale, new Vector<float>(least));
@@ -96,7 +98,7 @@ internal sealed class Router
             (new Vector<float>(sums, e) + scaled).CopyTo(sums, e);
         }
 
-        for (var e = whole; e < lengths.Length; e++)
+        for (var e = whole; e < loaded; e++)
         {
             sums[e] += lengths[e] = Math.Max(lengths[e] * scale, least);
         }

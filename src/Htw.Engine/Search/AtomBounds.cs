@@ -1,6 +1,7 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Reductions;
 using Htw.Engine.Results;
 
@@ -12,31 +13,28 @@ namespace Htw.Engine.Search;
 /// </summary>
 internal sealed class AtomBounds
 {
-    private const int LargestAlwaysSearched = 32;
-
-    // Branching settles a cover of up to about so many edges quickly. Wider trees, and large ones, get local search.
-    private const int WidestBranched = 12, LargestBranched = 1024;
-
     private readonly Lock gate = new();
     private readonly WidthQuery query;
     private readonly Findings findings;
     private readonly Action improved;
+    private readonly int widestExact;
     private volatile Solution best;
 
     /// <summary>Starts from the atom's first tree. <paramref name="improved"/> is told of each better one after that.</summary>
     public AtomBounds(AtomGraph atom, WidthQuery query, Findings findings, SearchLimits limits, Action improved)
     {
         (Atom, this.query, this.findings, Limits, this.improved) = (atom, query, findings, limits, improved);
-        Measure = query.Measure == Measure.Fhw && !Bipartite.HasIntegralCovers(atom.Graph) ? Measure.Fhw : Measure.Ghw;
-        best = Cover(atom.FirstTree, null);
+        Policy = query.Policy.OnAtom(atom.Graph);
+        widestExact = Policy.WidestExact(atom.Graph);
+        best = Weigh(atom.FirstTree, null);
     }
 
     public AtomGraph Atom { get; }
 
     public Incidence Graph => Atom.Graph;
 
-    /// <summary>The measure to search by: ghw also where fhw equals it.</summary>
-    public Measure Measure { get; }
+    /// <summary>The policy to search by: that of ghw also where fhw equals it.</summary>
+    public MeasurePolicy Policy { get; }
 
     public SearchLimits Limits { get; }
 
@@ -46,13 +44,13 @@ internal sealed class AtomBounds
 
     public Rational Upper => best.Width;
 
-    /// <summary>An integral cover of fewer edges than this is progress.</summary>
+    /// <summary>The upper bound, rounded up.</summary>
     public int WholeUpper => best.Whole;
 
     public Rational Lower => findings.Best.Lower;
 
     /// <summary>The widths that would be progress.</summary>
-    public Threshold Goal => query.K is { } k ? Threshold.AtMost(k) : Threshold.Below(Rational.Min(Upper, findings.Best.Upper ?? Upper));
+    public Threshold Goal => findings.K is { } k ? Threshold.AtMost(k) : Threshold.Below(Rational.Min(Upper, findings.Best.Upper ?? Upper));
 
     /// <summary>The goal, less as many whole steps as keep it above the lower bound.</summary>
     public Threshold NextToRefute
@@ -67,19 +65,17 @@ internal sealed class AtomBounds
     public bool IsSettled => Upper <= (findings.Enough ?? Lower) || findings.IsSettled;
 
     /// <summary>Whether the atom is too large and wide for the exact methods to close, so that the sparse ones should lead.</summary>
-    public bool IsFarFromExact => Graph.VertexCount > Costs.FarSize && WholeUpper > Costs.FarWidth;
+    public bool IsFarFromExact => Graph.VertexCount > Tuning.FarSize && WholeUpper > widestExact;
 
     public bool IsUrgent => Upper >= findings.Best.Upper;
 
     /// <summary>Offers a decomposition, whose bags are known to meet <paramref name="met"/> if that is given.</summary>
-    public void Offer(BagTree tree, Threshold? met = null)
-    {
-        Keep(Cover(tree, met));
-    }
+    public void Offer(BagTree tree, Threshold? met = null) => Keep(Weigh(tree, met));
 
-    /// <summary>Offers a decomposition with integral covers. For fhw, <paramref name="covers"/> relaxes its widest ones.</summary>
-    public void Offer(CoveredTree tree, TreeCovers covers) =>
-        Keep(new Solution(Measure == Measure.Fhw ? covers.Relax(tree, Upper) : tree));
+    /// <summary>Offers a decomposition that was weighed quickly, and that <paramref name="weigher"/> may refine.</summary>
+    public void Offer(CoveredTree tree, Weigher weigher) => Keep(new Solution(weigher.Refine(tree, Upper)));
+
+    public Weigher NewWeigher(SeededRandom random) => Policy.NewWeigher(Graph, Deadline, random);
 
     private void Keep(Solution solution)
     {
@@ -93,77 +89,29 @@ internal sealed class AtomBounds
             best = solution;
         }
 
+        findings.Statistics.CountImprovement();
         improved();
     }
 
     /// <summary>Records that the atom has no decomposition within <paramref name="threshold"/>.</summary>
     public void Refute(Threshold threshold, Proof proof)
     {
-        if (query.Measure == Measure.Fhw && Measure == Measure.Ghw)
+        if (Policy != query.Policy)
         {
             proof = new BipartiteProof(Numbering.Identity(Graph.VertexCount), proof);
         }
 
-        var (bound, strict) = Measure == Measure.Ghw ? (threshold.Whole + 1, false) : (threshold.Value, !threshold.IsStrict);
-        findings.OfferLowerBound(bound, strict, hypergraph => proof.Name(v => hypergraph.VertexNames[Atom.Original(v)]));
+        var (bound, strict) = Policy.HasWholeWidths ? (threshold.Whole + 1, false) : (threshold.Value, !threshold.IsStrict);
+        findings.OfferLowerBound(bound, strict, hypergraph =>
+        {
+            var witness = proof.Name(v => hypergraph.VertexNames[Atom.Original(v)]);
+            return Atom.Contractions?.Around(witness, hypergraph) ?? witness;
+        });
     }
 
     public void WarnOfMemory() => findings.WarnOfMemory();
 
-    private Solution Cover(BagTree tree, Threshold? met)
-    {
-        var solver = new CoverSolver(Graph, Measure, Deadline);
-        if (Graph.VertexCount > LargestBranched || (met is null && IsWide(tree, solver)))
-        {
-            return CoverLarge(tree, met, solver);
-        }
-
-        var covers = new Cover[tree.Bags.Length];
-        var largestFirst = Numbering.Identity(covers.Length);
-        Array.Sort(largestFirst, (a, b) => tree.Bags[b].Length - tree.Bags[a].Length);
-        Rational width = 0;
-        foreach (var node in largestFirst)
-        {
-            // A large bag that does not set the width is not worth a search.
-            Deadline.ThrowIfPassed();
-            var bag = tree.Bags[node];
-            var cover = bag.Length > LargestAlwaysSearched && solver.Greedy(bag) is var greedy && greedy.Weight <= width
-                ? greedy
-                : solver.Good(bag);
-            covers[node] = met?.Admits(cover.Weight) == false ? solver.Optimal(bag) : cover;
-            width = Rational.Max(width, covers[node].Weight);
-        }
-
-        return new Solution(new CoveredTree(tree, covers));
-    }
-
-    private static bool IsWide(BagTree tree, CoverSolver solver)
-    {
-        var largest = tree.Bags[0];
-        foreach (var bag in tree.Bags)
-        {
-            largest = bag.Length > largest.Length ? bag : largest;
-        }
-
-        return largest.Length > LargestAlwaysSearched && solver.Greedy(largest).Edges.Length > WidestBranched;
-    }
-
-    private Solution CoverLarge(BagTree tree, Threshold? met, CoverSolver solver)
-    {
-        var covers = new TreeCovers(Graph, Deadline, new Dice(query.Seed)) { AlwaysBranches = Graph.VertexCount <= LargestBranched };
-        var covered = covers.Cover(tree);
-        covered = Measure == Measure.Fhw ? covers.Relax(covered, Graph.VertexCount) : covered;
-        for (var node = 0; met is { } threshold && node < tree.Bags.Length; node++)
-        {
-            if (!threshold.Admits(covered.Covers[node].Weight))
-            {
-                Deadline.ThrowIfPassed();
-                covered.Covers[node] = solver.Optimal(tree.Bags[node]);
-            }
-        }
-
-        return new Solution(covered);
-    }
+    private Solution Weigh(BagTree tree, Threshold? met) => new(NewWeigher(new SeededRandom(query.Seed)).Weigh(tree, met));
 
     private sealed class Solution
     {

@@ -1,6 +1,8 @@
 using System.Diagnostics;
-using Htw.Engine.Certification;
+using Htw.Engine.Checking.LowerBounds;
 using Htw.Engine.Covers;
+using Htw.Engine.Measures;
+using Htw.Engine.Results;
 
 namespace Htw.Engine.Search;
 
@@ -16,24 +18,28 @@ internal static class ResultAssembler
             throw new InvalidOperationException($"The lower bound {evidence.Lower} contradicts a decomposition of width {width}.");
         }
 
+        var lowerBound = query.Policy.ToResultUnits(evidence.Lower);
+        Rational? upperBound = upper is null ? null : query.Policy.ToResultUnits(upper.Value);
         var decomposition = tree is null ? null : Name(hypergraph, tree);
         if (decomposition is not null)
         {
-            DecompositionVerifier.Require(hypergraph, decomposition, query.Measure, upper!.Value);
+            DecompositionVerifier.Require(hypergraph, decomposition, query.Measure, upperBound!.Value);
         }
 
         var witness = evidence.Witness(hypergraph);
-        WitnessCheck.Require(hypergraph, new Claim(query.Measure, evidence.Lower, evidence.LowerIsStrict), witness);
+        WitnessCheck.Require(hypergraph, new Claim(query.Measure, lowerBound, evidence.LowerIsStrict), witness);
         return new WidthResult
         {
             Measure = query.Measure,
             Algorithm = query.Algorithm,
             K = query.K,
             Verdict = VerdictOf(query, evidence, upper),
-            LowerBound = evidence.Lower,
-            UpperBound = upper,
+            LowerBound = lowerBound,
+            UpperBound = upperBound,
+            Log2TotalSize = tree is not null && query.Policy is VertexPolicy ? TreeOrder.Log2Total(hypergraph, tree.Tree) : null,
             Decomposition = decomposition,
             Witness = witness,
+            InputFormat = hypergraph.Format,
             Warnings = [.. hypergraph.Warnings, .. evidence.Warnings],
             Elapsed = Stopwatch.GetElapsedTime(start),
         };
@@ -68,23 +74,13 @@ internal static class ResultAssembler
         return named;
     }
 
-    private static Verdict VerdictOf(WidthQuery query, Evidence evidence, Rational? upper) => query.K switch
+    private static Verdict VerdictOf(WidthQuery query, Evidence evidence, Rational? upper) => query.SearchLimit switch
     {
         null when upper is null => Verdict.Unknown,
         null => upper == evidence.Lower ? Verdict.Optimal : Verdict.Bounded,
         { } k when upper <= k => Verdict.Yes,
         { } k when evidence.Refutes(k) => Verdict.No,
-        { } k when upper <= Guarantee(query, k) => Verdict.Approximate,
+        { } k when upper <= query.Policy.Guarantee(query.Algorithm, k) => Verdict.Approximate,
         _ => Verdict.Unknown,
-    };
-
-    private static Rational Guarantee(WidthQuery query, Rational k) => (query.Algorithm, query.Measure) switch
-    {
-        (Algorithm.Approx4, Measure.Fhw) => 4 * k + 1,
-        (Algorithm.Approx4, _) => 4 * k,
-        (Algorithm.Approx6, _) => 6 * k,
-        (Algorithm.Approx3, Measure.Fhw) => 3 * k + new Rational(1, 2),
-        (Algorithm.Approx3, _) => 3 * k,
-        _ => k,
     };
 }

@@ -3,7 +3,7 @@ using Htw.Engine.Routing;
 
 namespace Htw.Engine.Search;
 
-/// <summary>The weights and trees of a <see cref="Traffic"/>, whose vertex i is <paramref name="Vertices"/>[i].</summary>
+/// <summary>The weights and trees of a <see cref="RoutedTrees"/>, whose vertex i is <paramref name="Vertices"/>[i].</summary>
 internal sealed record RoutingProof(int[] Vertices, int[] Weights, int[][] Walks) : Proof(Vertices)
 {
     protected override string Kind => "routing";

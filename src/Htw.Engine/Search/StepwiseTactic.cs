@@ -1,7 +1,7 @@
 namespace Htw.Engine.Search;
 
 /// <summary>A tactic that is written as one long loop, which yields the steps that it has spent wherever it can pause.</summary>
-internal abstract class StepwiseTactic(AtomBounds bounds) : Tactic
+internal abstract class StepwiseTactic(string name, AtomBounds bounds) : Tactic(name)
 {
     private IEnumerator<long>? work;
 
@@ -14,7 +14,7 @@ internal abstract class StepwiseTactic(AtomBounds bounds) : Tactic
         while (spent < steps && !bounds.IsSettled)
         {
             bounds.Deadline.ThrowIfPassed();
-            spent += work.MoveNext() ? Math.Max(1, work.Current) : Costs.IdleFactor * steps;
+            spent += work.MoveNext() ? Math.Max(1, work.Current) : Tuning.IdleFactor * steps;
         }
 
         return spent;

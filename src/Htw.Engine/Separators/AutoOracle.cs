@@ -15,7 +15,7 @@ internal sealed class AutoOracle : ISeparatorOracle
     // On a smaller graph the flows leave the cutter nothing to find.
     private const int SmallestCoarsened = 100;
 
-    public SearchOutcome Find(SeparatorProblem problem, int round, Random random)
+    public OracleAnswer Find(SeparatorProblem problem, int round, Random random)
     {
         var space = problem.Space;
         var effort = 1 << Math.Min(round, 24);
@@ -26,15 +26,15 @@ internal sealed class AutoOracle : ISeparatorOracle
             return outcome;
         }
 
-        if (round >= FirstRoutedRound && problem is BalanceProblem routed && RoutingRefutes(routed, effort, random))
+        if (round >= FirstRoutedRound && problem is BalanceProblem balanced && RoutingRefutes(balanced, effort, random))
         {
-            return SearchOutcome.Exhausted(null);
+            return OracleAnswer.Exhausted(null);
         }
 
         return ExactSearch.Run(problem, effort * (200_000L + 20L * space.Graph.Size));
     }
 
-    private static SearchOutcome Balance(BalanceProblem problem, FlowNetwork network, int effort, Random random)
+    private static OracleAnswer Balance(BalanceProblem problem, FlowNetwork network, int effort, Random random)
     {
         var sweep = new FlowSweep(problem, network, random);
         for (var attempt = 0; attempt < 2 + effort; attempt++)
@@ -44,7 +44,7 @@ internal sealed class AutoOracle : ISeparatorOracle
             {
                 if (Complete(problem, cut) is { } separator)
                 {
-                    return SearchOutcome.Found(separator);
+                    return OracleAnswer.Found(separator);
                 }
             }
         }
@@ -66,7 +66,7 @@ internal sealed class AutoOracle : ISeparatorOracle
 
         space.Deadline.Spend(space.Graph.Size / Deadline.IncidencesPerPoll * 10);
         var masses = Array.ConvertAll(problem.TerminalIndex, index => index < 0 ? 0 : TerminalMass);
-        var cut = new Cutter(new Dice(random.Next()), space.Deadline).Separate(space.Graph, masses, Share);
+        var cut = new Cutter(new SeededRandom(random.Next()), space.Deadline).Separate(space.Graph, masses, Share);
         return space.Affords(cut) ? Complete(problem, cut) : null;
     }
 
@@ -76,7 +76,7 @@ internal sealed class AutoOracle : ISeparatorOracle
         var (space, terminals) = (problem.Space, problem.Terminals);
         var spared = (problem.Limit * FixedRouting.Unit).Ceiling();
         var trees = (long)effort * terminals.Length;
-        return FixedRouting.TryExceed(space.Graph, terminals, spared, space.K, trees, new Dice(random.Next()), space.Deadline) is not null;
+        return FixedRouting.TryExceed(space.Graph, terminals, spared, space.K, trees, new SeededRandom(random.Next()), space.Deadline) is not null;
     }
 
     /// <summary>Spends what a cut leaves of the bound on removing terminals of heavy components, one cover edge at a time.</summary>
@@ -106,7 +106,7 @@ internal sealed class AutoOracle : ISeparatorOracle
     }
 
     /// <summary>Cuts each terminal but the last off from those after it, by minimum cuts.</summary>
-    private static SearchOutcome Isolate(SeparatorProblem problem, FlowNetwork network)
+    private static OracleAnswer Isolate(SeparatorProblem problem, FlowNetwork network)
     {
         var (space, terminals) = (problem.Space, problem.Terminals);
         int[] separator = [];
@@ -115,7 +115,7 @@ internal sealed class AutoOracle : ISeparatorOracle
             // The flow bound: each of the disjoint paths needs a vertex of the separator to itself.
             if (!network.Connect([terminals[i]], terminals.AsSpan(i + 1), space.MaxSize, separator))
             {
-                return i == 0 ? SearchOutcome.Exhausted(null) : default;
+                return i == 0 ? OracleAnswer.Exhausted(null) : default;
             }
 
             network.Settle(0);
@@ -126,6 +126,6 @@ internal sealed class AutoOracle : ISeparatorOracle
             }
         }
 
-        return space.Affords(separator) ? SearchOutcome.Found(separator) : default;
+        return space.Affords(separator) ? OracleAnswer.Found(separator) : default;
     }
 }

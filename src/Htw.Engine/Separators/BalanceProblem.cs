@@ -13,7 +13,7 @@ internal sealed class BalanceProblem : SeparatorProblem
         : base(space, terminals)
     {
         LightCount = strict ? limit.Ceiling() - 1 : limit.Floor();
-        (Limit, this.strict) = space.Measure == Measure.Fhw ? (limit, strict) : (LightCount, false);
+        (Limit, this.strict) = space.Covers.IsFractional ? (limit, strict) : (LightCount, false);
     }
 
     public Rational Limit { get; }

@@ -16,7 +16,7 @@ internal sealed class Components
     private readonly int[] vertices;
     private readonly int[] edges;
     private readonly List<(int Vertex, int Edge)> starts = [(0, 0)];
-    private int[]? places;
+    private int[]? indices;
 
     public Components(Incidence graph, ReadOnlySpan<int> removed)
     {
@@ -55,25 +55,25 @@ internal sealed class Components
     public ReadOnlySpan<int> Edges(int component) => edges.AsSpan(starts[component].Edge..starts[component + 1].Edge);
 
     /// <summary>The removed vertices next to a component, ascending.</summary>
-    public int[] Rim(int component)
+    public int[] Boundary(int component)
     {
-        places ??= new int[graph.VertexCount];
-        var rim = new List<int>();
+        indices ??= new int[graph.VertexCount];
+        var boundary = new List<int>();
         foreach (var e in Edges(component))
         {
             foreach (var v in graph.Edge(e))
             {
-                if (labels[v] == Removed && places[v] == 0)
+                if (labels[v] == Removed && indices[v] == 0)
                 {
-                    places[v] = 1;
-                    rim.Add(v);
+                    indices[v] = 1;
+                    boundary.Add(v);
                 }
             }
         }
 
-        rim.ForEach(v => places[v] = 0);
-        rim.Sort();
-        return [.. rim];
+        boundary.ForEach(v => indices[v] = 0);
+        boundary.Sort();
+        return [.. boundary];
     }
 
     /// <summary>
@@ -82,10 +82,10 @@ internal sealed class Components
     /// </summary>
     public Incidence Extract(ReadOnlySpan<int> members, ReadOnlySpan<int> chosenEdges)
     {
-        places ??= new int[graph.VertexCount];
+        indices ??= new int[graph.VertexCount];
         for (var i = 0; i < members.Length; i++)
         {
-            places[members[i]] = i + 1;
+            indices[members[i]] = i + 1;
         }
 
         var traces = new int[chosenEdges.Length][];
@@ -95,9 +95,9 @@ internal sealed class Components
             trace.Clear();
             foreach (var v in graph.Edge(chosenEdges[i]))
             {
-                if (places[v] != 0)
+                if (indices[v] != 0)
                 {
-                    trace.Add(places[v] - 1);
+                    trace.Add(indices[v] - 1);
                 }
             }
 
@@ -106,7 +106,7 @@ internal sealed class Components
 
         foreach (var v in members)
         {
-            places[v] = 0;
+            indices[v] = 0;
         }
 
         return new Incidence(members.Length, traces);

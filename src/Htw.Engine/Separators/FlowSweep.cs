@@ -35,7 +35,7 @@ internal sealed class FlowSweep(SeparatorProblem problem, FlowNetwork network, R
             yield return cut;
         }
 
-        if (cuts is [var sparsest, ..] && !problem.Space.Affords(sparsest) && Lightening.Near(problem.Space, sparsest) is { } lighter)
+        if (cuts is [var sparsest, ..] && !problem.Space.Affords(sparsest) && BandSearch.Near(problem.Space, sparsest) is { } lighter)
         {
             yield return lighter;
         }

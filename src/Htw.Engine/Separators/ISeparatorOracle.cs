@@ -10,16 +10,16 @@ internal interface ISeparatorOracle
 
     /// <summary>Searches once. An oracle may give up; asked again with a later <paramref name="round"/>, it works harder.</summary>
     /// <exception cref="OperationCanceledException">Time or memory ran out.</exception>
-    SearchOutcome Find(SeparatorProblem problem, int round, Random random);
+    OracleAnswer Find(SeparatorProblem problem, int round, Random random);
 }
 
 /// <summary>A separator, a proof that there is none, or (the default) neither.</summary>
-internal readonly record struct SearchOutcome(int[]? Separator, bool IsRefuted)
+internal readonly record struct OracleAnswer(int[]? Separator, bool IsRefuted)
 {
     public bool IsSettled => Separator is not null || IsRefuted;
 
-    public static SearchOutcome Found(int[] separator) => new(separator, false);
+    public static OracleAnswer Found(int[] separator) => new(separator, false);
 
     /// <summary>The end of an exact search that ran to completion.</summary>
-    public static SearchOutcome Exhausted(int[]? separator) => new(separator, separator is null);
+    public static OracleAnswer Exhausted(int[]? separator) => new(separator, separator is null);
 }

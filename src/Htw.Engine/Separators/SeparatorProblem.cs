@@ -41,7 +41,7 @@ internal abstract class SeparatorProblem
 
     public int[] Terminals { get; }
 
-    /// <summary>A vertex's place in <see cref="Terminals"/>, or -1.</summary>
+    /// <summary>A vertex's index in <see cref="Terminals"/>, or -1.</summary>
     public int[] TerminalIndex { get; }
 
     /// <summary>What <see cref="Forbids(ReadOnlySpan{int})"/> has spent on covers so far, in the units of a search's budget.</summary>

@@ -27,7 +27,7 @@ public static class SeparatorSolver
             if (Search(space, lists, query) is { } separator)
             {
                 var cover = separator.Length == 0 ? Cover.Integral([]) : space.Covers.Optimal(separator);
-                SeparatorCheck.Require(space, lists, separator, cover);
+                SeparatorVerifier.Require(space, lists, separator, cover);
                 result = result with
                 {
                     Verdict = Verdict.Yes,

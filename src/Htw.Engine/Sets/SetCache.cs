@@ -6,7 +6,7 @@ namespace Htw.Engine.Sets;
 internal sealed class SetCache<TSet>(long mostBytes)
     where TSet : unmanaged, IBitSet<TSet>
 {
-    private Entry[] entries = new Entry[64];
+    private CachedSet[] entries = new CachedSet[64];
     private int stores;
 
     /// <summary>The empty set is always there, with 0.</summary>
@@ -20,18 +20,18 @@ internal sealed class SetCache<TSet>(long mostBytes)
 
     public void Put(TSet set, float value)
     {
-        if (++stores == entries.Length && 4L * entries.Length * Unsafe.SizeOf<Entry>() <= mostBytes)
+        if (++stores == entries.Length && 4L * entries.Length * Unsafe.SizeOf<CachedSet>() <= mostBytes)
         {
             var old = entries;
-            entries = new Entry[4 * old.Length];
+            entries = new CachedSet[4 * old.Length];
             foreach (var entry in old)
             {
                 entries[entry.Set.Hash & (entries.Length - 1)] = entry;
             }
         }
 
-        entries[set.Hash & (entries.Length - 1)] = new Entry(set, value);
+        entries[set.Hash & (entries.Length - 1)] = new CachedSet(set, value);
     }
 
-    private readonly record struct Entry(TSet Set, float Value);
+    private readonly record struct CachedSet(TSet Set, float Value);
 }

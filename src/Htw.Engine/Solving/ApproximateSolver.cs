@@ -18,7 +18,7 @@ internal static class ApproximateSolver
         }
 
         findings.Enough = Scheme.Of(query.Algorithm).Ratio * k;
-        var recursion = new RecursionFront(hypergraph, query, findings, deadline);
+        var recursion = new RecursionSubproblem(hypergraph, query, findings, deadline);
         recursion.Attempt();
         if (recursion.HasAnswered || deadline.HasPassed)
         {

@@ -1,9 +1,11 @@
 using Htw.Engine.Budgets;
-using Htw.Engine.Elimination;
+using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Hypertrees;
+using Htw.Engine.Measures;
 using Htw.Engine.Reductions;
 using Htw.Engine.Search;
+using Htw.Engine.UpperBounds;
 
 namespace Htw.Engine.Solving;
 
@@ -11,7 +13,9 @@ namespace Htw.Engine.Solving;
 internal sealed class AutoSolver
 {
     private readonly Lock gate = new();
+    private readonly Incidence input;
     private readonly Incidence graph;
+    private readonly MeasurePolicy policy;
     private readonly Findings findings;
     private readonly JoinForest forest;
     private readonly List<AtomGraph> atoms;
@@ -20,13 +24,25 @@ internal sealed class AutoSolver
     // The atoms by the width of their best decomposition, as last seen.
     private readonly AtomBounds[] widestFirst;
     private int atWidest;
-    private Rational published;
+    private Rational? published;
 
-    private AutoSolver(Incidence graph, WidthQuery query, Findings findings, Dice dice, SearchLimits limits)
+    private AutoSolver(Incidence input, WidthQuery query, Findings findings, SeededRandom random, SearchLimits limits)
     {
-        (this.graph, this.findings) = (graph, findings);
-        forest = new JoinForest(graph, limits.Deadline);
-        atoms = forest.IsAcyclic ? [] : AtomSplitter.Split(forest.Kernel(), dice, limits.Deadline, limits.MostMembers, query.ThreadCount);
+        (this.input, policy, this.findings) = (input, query.Policy, findings);
+        using (findings.Statistics.Enter(Phases.Reduce))
+        {
+            graph = UnitVertices.Remove(input);
+            forest = new JoinForest(graph, limits.Deadline);
+        }
+
+        using (findings.Statistics.Enter(Phases.Split))
+        {
+            atoms = forest.IsAcyclic ? []
+                : policy.Allows(Rules.GraphMinors) ? new SafeSplitter(random, limits.Deadline, limits.MostMembers).Split(forest.Kernel())
+                : AtomSplitter.Split(forest.Kernel(), random, limits.Deadline, limits.MostMembers, query.ThreadCount);
+        }
+
+        using var phase = findings.Statistics.Enter(Phases.FirstTrees);
         bounds = Workers.Map(atoms, query.ThreadCount, atom => new AtomBounds(atom, query, findings, limits, Publish));
         widestFirst = [.. bounds];
         Array.Sort(widestFirst, (a, b) => a.Upper != b.Upper ? b.Upper.CompareTo(a.Upper) : a.Graph.VertexCount - b.Graph.VertexCount);
@@ -37,26 +53,34 @@ internal sealed class AutoSolver
     {
         if (query.ResumeFrom is { } earlier)
         {
+            using var phase = findings.Statistics.Enter(Phases.Resume);
             Resumption.Apply(hypergraph, earlier, findings);
         }
 
-        Tighten(hypergraph, query, findings, deadline);
+        var lowersTotal = query.Policy.LowersTotal && query.K is null;
+        Tighten(hypergraph, query, findings, lowersTotal ? deadline.Within(Tuning.WidthShare * deadline.Remaining) : deadline);
         if (findings.Best.Upper is null)
         {
-            findings.OfferDecomposition(Fallback.Decompose(hypergraph.Incidence));
+            using var phase = findings.Statistics.Enter(Phases.FirstTrees);
+            findings.OfferDecomposition(query.Policy.NewWeigher(hypergraph.Incidence, deadline, new SeededRandom(query.Seed)).SingleBag());
+        }
+
+        if (lowersTotal)
+        {
+            TotalSizeSearch.Run(hypergraph, query, findings, deadline.Within(SearchTime(hypergraph, deadline)));
         }
     }
 
     /// <summary>
-    /// Runs the portfolio until the query is settled or the deadline passes, with the <paramref name="guest"/> among its fronts.
+    /// Runs the portfolio until the query is settled or the deadline passes, with an <paramref name="extra"/> subproblem if given.
     /// </summary>
-    public static void Tighten(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, IFront? guest = null)
+    public static void Tighten(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, ISubproblem? extra = null)
     {
         try
         {
             if (!findings.IsSettled)
             {
-                Search(hypergraph, query, findings, deadline, guest);
+                Search(hypergraph, query, findings, deadline, extra);
             }
         }
         catch (OperationCanceledException)
@@ -69,17 +93,19 @@ internal sealed class AutoSolver
         }
     }
 
-    private static void Search(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, IFront? guest)
+    private static void Search(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, ISubproblem? extra)
     {
-        var dice = new Dice(query.Seed);
+        using var phase = findings.Statistics.Enter(Phases.Schedule);
+        var random = new SeededRandom(query.Seed);
         var limits = SearchLimits.For(query.MemoryLimitBytes, query.ThreadCount, deadline.Within(SearchTime(hypergraph, deadline)));
-        var hypertree = query.Measure == Measure.Hw ? new HypertreeFront(hypergraph, query, findings, limits) : null;
-        var solver = new AutoSolver(hypergraph.Incidence, query, hypertree?.Generalized ?? findings, dice, limits);
+        var hypertree = query.Policy.HasSpecialCondition ? new HypertreeSubproblem(hypergraph, query, findings, limits) : null;
+        var solver = new AutoSolver(hypergraph.Incidence, hypertree?.GeneralizedQuery ?? query, hypertree?.Generalized ?? findings, random, limits);
         solver.Publish();
-        IFront[] fronts = Array.ConvertAll(
-            solver.widestFirst, IFront (atom) => new AtomFront(atom, solver.atoms.Count >= Costs.ManyAtoms));
-        new Portfolio(
-            findings, (hypertree ?? guest) is { } first ? [first, .. fronts] : fronts, query.ThreadCount, dice, limits.Deadline).Run();
+        ISubproblem[] subproblems = Array.ConvertAll(
+            solver.widestFirst, ISubproblem (atom) => query.Policy.Allows(Rules.GraphMinors)
+                ? new GraphSubproblem(atom, query.ThreadCount)
+                : new AtomSubproblem(atom, solver.atoms.Count >= Tuning.ManyAtoms));
+        new Portfolio(findings, (hypertree ?? extra) is { } first ? [first, .. subproblems] : subproblems, query, random, limits.Deadline).Run();
     }
 
     /// <summary>
@@ -111,19 +137,26 @@ internal sealed class AutoSolver
                 atWidest++;
             }
 
-            if (published > 0 && atWidest < widestFirst.Length)
+            if (published is not null && atWidest < widestFirst.Length)
             {
                 return;
             }
 
-            (published, atWidest) = (1, 0);
+            var width = findings.EdgeWidth;
             foreach (var atom in bounds)
             {
-                published = Rational.Max(published, atom.Upper);
+                width = Rational.Max(width, atom.Upper);
             }
 
+            (published, atWidest) = (width, 0);
             var solutions = Array.ConvertAll(bounds, atom => atom.Best);
-            findings.OfferDecomposition(published, () => Gluing.Assemble(graph, forest, atoms, solutions));
+            findings.OfferDecomposition(width, () => Assemble(solutions));
         }
+    }
+
+    private CoveredTree Assemble(CoveredTree[] solutions)
+    {
+        var glued = Gluing.Assemble(graph, policy, forest, atoms, solutions);
+        return graph == input ? glued : policy.NewWeigher(input, Deadline.Never, new SeededRandom(0)).Weigh(UnitVertices.Restore(input, glued.Tree), null);
     }
 }

@@ -5,16 +5,17 @@ using Htw.Engine.Search;
 namespace Htw.Engine.Solving;
 
 /// <summary>
-/// Deals slices of work to the tactics of the open fronts, a few at a time and in the order given. It starts on the caller's thread alone,
-/// and adds threads only once the problem has shown that it is not a small one.
+/// The scheduler: gives slices of work to the tactics of the subproblems, which it opens a few at a time and in the order given.
+/// It starts on the caller's thread alone, and adds threads only once the problem has shown that it is not a small one.
 /// </summary>
-internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads, Dice dice, Deadline deadline)
+internal sealed class Portfolio(Findings findings, ISubproblem[] subproblems, WidthQuery query, SeededRandom random, Deadline deadline)
 {
     private readonly Lock gate = new();
-    private readonly List<Open> open = [];
+    private readonly List<OpenSubproblem> open = [];
     private readonly List<Thread> helpers = [];
     private int started;
     private double spent;
+    private long stepsTaken;
     private ExceptionDispatchInfo? failure;
 
     /// <summary>Returns when the query is settled or the deadline passes, and stops the deadline.</summary>
@@ -37,17 +38,18 @@ internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads,
                     continue;
                 }
 
-                var cost = tactic.Run(slice);
+                var cost = RunSlice(tactic, slice);
                 lock (gate)
                 {
                     tactic.Workers--;
                     tactic.Spent += cost - slice;
                     spent += slice;
+                    stepsTaken += Math.Max(slice, tactic.LastSteps);
                     chosen!.Spent += slice;
-                    chosen.Turn += Math.Max(slice, tactic.LastSteps) * (chosen.Front.IsUrgent ? 1 : Costs.NotUrgentPrice);
+                    chosen.Turn += Math.Max(slice, tactic.LastSteps) * (chosen.Subproblem.IsUrgent ? 1 : Tuning.NotUrgentPrice);
                 }
 
-                while (first && spent >= Costs.StepsBeforeThreads && helpers.Count < threads - 1 && !findings.IsSettled)
+                while (first && spent >= Tuning.StepsBeforeThreads && helpers.Count < query.ThreadCount - 1 && !findings.IsSettled)
                 {
                     helpers.Add(new Thread(() => Work(first: false)) { IsBackground = true, Name = "Htw search" });
                     helpers[^1].Start();
@@ -68,24 +70,37 @@ internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads,
         }
     }
 
-    /// <summary>False when no front is open. The tactic is null while all are taken.</summary>
-    private bool TryTake(out Open? chosen, out Tactic? tactic, out long slice)
+    private double RunSlice(Tactic tactic, long slice)
+    {
+        using var phase = findings.Statistics.Enter(tactic.Name);
+        return tactic.Run(slice);
+    }
+
+    private Tactic[] Begin(ISubproblem subproblem)
+    {
+        using var phase = findings.Statistics.Enter(Phases.SetUp);
+        var tactics = subproblem.Begin(random);
+        return query.TacticOff is null ? tactics : Array.FindAll(tactics, tactic => tactic.Name != query.TacticOff);
+    }
+
+    /// <summary>False when no subproblem is open. The tactic is null while all are taken.</summary>
+    private bool TryTake(out OpenSubproblem? chosen, out Tactic? tactic, out long slice)
     {
         lock (gate)
         {
             (chosen, tactic, slice) = (null, null, 0);
-            open.RemoveAll(candidate => candidate.Front.IsSettled);
-            var mostOpen = spent > Costs.FirstSlice ? Costs.MostFrontsAtOnce : 1;
-            while (started < fronts.Length && !findings.IsSettled && open.Count < mostOpen)
+            open.RemoveAll(candidate => candidate.Subproblem.IsSettled);
+            var mostOpen = spent > Tuning.FirstSlice ? Tuning.MostOpenSubproblems : 1;
+            while (started < subproblems.Length && !findings.IsSettled && open.Count < mostOpen)
             {
-                var next = fronts[started++];
-                if (!next.IsSettled && next.Begin(dice) is { Length: > 0 } tactics)
+                var next = subproblems[started++];
+                if (!next.IsSettled && Begin(next) is { Length: > 0 } tactics)
                 {
-                    open.Add(new Open(next, tactics) { Turn = open.Count == 0 ? 0 : open[0].Turn });
+                    open.Add(new OpenSubproblem(next, tactics) { Turn = open.Count == 0 ? 0 : open[0].Turn });
                 }
             }
 
-            if (open.Count == 0 || findings.IsSettled)
+            if (open.Count == 0 || findings.IsSettled || stepsTaken >= query.StepLimit)
             {
                 return false;
             }
@@ -101,7 +116,7 @@ internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads,
 
             if (tactic is not null)
             {
-                slice = Math.Clamp((long)(chosen!.Spent / Costs.SlicesPerSpent), Costs.FirstSlice, Costs.LongestSlice);
+                slice = Math.Clamp((long)(chosen!.Spent / Tuning.SlicesPerSpent), Tuning.FirstSlice, Tuning.LongestSlice);
                 tactic.Workers++;
                 tactic.Spent += slice;
             }
@@ -110,11 +125,11 @@ internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads,
         }
     }
 
-    private sealed class Open(IFront front, Tactic[] tactics)
+    private sealed class OpenSubproblem(ISubproblem subproblem, Tactic[] tactics)
     {
-        public IFront Front => front;
+        public ISubproblem Subproblem => subproblem;
 
-        /// <summary>The cost so far, at a higher price while it is not urgent. The front with the least goes next.</summary>
+        /// <summary>The cost so far, at a higher price while it is not urgent. The subproblem with the least goes next.</summary>
         public double Turn { get; set; }
 
         public double Spent { get; set; }
@@ -124,7 +139,10 @@ internal sealed class Portfolio(Findings findings, IFront[] fronts, int threads,
             Tactic? next = null;
             foreach (var tactic in tactics)
             {
-                next = (tactic.Workers == 0 || tactic.IsShared) && !(next?.Spent <= tactic.Spent) ? tactic : next;
+                if (tactic.IsAvailable && (next is null || tactic.Spent < next.Spent))
+                {
+                    next = tactic;
+                }
             }
 
             return next;

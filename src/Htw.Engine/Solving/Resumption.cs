@@ -1,5 +1,6 @@
 using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Search;
 
 namespace Htw.Engine.Solving;
@@ -9,6 +10,7 @@ internal static class Resumption
 {
     public static void Apply(Hypergraph hypergraph, WidthResult earlier, Findings findings)
     {
+        var policy = MeasurePolicy.Of(earlier.Measure);
         if (earlier.Decomposition is { } decomposition)
         {
             if (!DecompositionVerifier.Verify(hypergraph, decomposition, earlier.Measure).IsValid)
@@ -16,23 +18,25 @@ internal static class Resumption
                 throw new InvalidInputException("The result to resume from does not decompose this hypergraph.");
             }
 
-            findings.OfferDecomposition(Number(hypergraph, decomposition));
+            var numbered = Number(hypergraph, decomposition);
+            findings.OfferDecomposition(
+                policy is VertexPolicy vertices ? new VertexWeigher(hypergraph.Incidence, vertices).Weigh(numbered.Tree, null) : numbered);
         }
 
         if (earlier.Witness is { } witness)
         {
             var strict = earlier.Verdict == Verdict.No && earlier.LowerBound == earlier.K;
-            findings.OfferLowerBound(earlier.LowerBound, strict, _ => witness);
+            findings.OfferLowerBound(policy.ToSearchUnits(earlier.LowerBound), strict, _ => witness);
         }
     }
 
     private static CoveredTree Number(Hypergraph hypergraph, Decomposition decomposition)
     {
         var bags = decomposition.Bags;
-        var places = bags.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
+        var indices = bags.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
         var tree = new BagTree(
             [.. bags.Select(bag => bag.Vertices.Select(hypergraph.FindVertex).ToArray())],
-            [.. bags.Select(bag => bag.Parent is { } parent ? places[parent] : -1)]);
+            [.. bags.Select(bag => bag.Parent is { } parent ? indices[parent] : -1)]);
         return new CoveredTree(tree, [.. bags.Select(bag => new Cover(
             [.. bag.Cover.Select(share => hypergraph.FindEdge(share.Edge))],
             [.. bag.Cover.Select(share => share.Weight)],

@@ -1,5 +1,5 @@
-using Htw.Engine.Approximation;
 using Htw.Engine.Budgets;
+using Htw.Engine.Results;
 using Htw.Engine.Search;
 using Htw.Engine.Solving;
 
@@ -26,6 +26,7 @@ public static class WidthSolver
         query ??= new WidthQuery();
         query.Validate(hypergraph);
         var deadline = new Deadline(query.TimeLimit, cancellation);
+        hypergraph = MeasureInput.Of(hypergraph, query.Measure);
         var findings = new Findings(hypergraph, query, progress);
         if (query.Algorithm == Algorithm.Auto)
         {
@@ -33,10 +34,17 @@ public static class WidthSolver
         }
         else
         {
+            using var phase = findings.Statistics.Enter(Phases.Recursion);
             ApproximateSolver.Run(hypergraph, query, findings, deadline);
         }
 
         var result = findings.ToResult();
-        return query.Certify ? Certifier.Certify(hypergraph, query, result, cancellation) : result;
+        if (query.Certify)
+        {
+            using var phase = findings.Statistics.Enter(Phases.Certify);
+            result = Certifier.Certify(hypergraph, query, result, cancellation);
+        }
+
+        return query.Statistics ? result with { Statistics = findings.Statistics.ToList() } : result;
     }
 }

@@ -28,7 +28,7 @@ internal sealed class Annealer<TSet> : Tactic
 
     private readonly AtomBounds bounds;
     private readonly DenseGraph<TSet> graph;
-    private readonly Dice dice;
+    private readonly SeededRandom random;
     private readonly float[] covers;
     private readonly double[] energies;
     private BagPool<TSet> pool;
@@ -43,9 +43,10 @@ internal sealed class Annealer<TSet> : Tactic
     private long steps;
     private long stepsAtLastGain;
 
-    public Annealer(AtomBounds bounds, DenseGraph<TSet> graph, Dice dice)
+    public Annealer(AtomBounds bounds, DenseGraph<TSet> graph, SeededRandom random)
+        : base(Phases.Annealer)
     {
-        (this.bounds, this.graph, this.dice) = (bounds, graph, dice);
+        (this.bounds, this.graph, this.random) = (bounds, graph, random);
         covers = new float[graph.VertexCount];
         energies = new double[graph.VertexCount];
         pool = new BagPool<TSet>(graph);
@@ -53,10 +54,10 @@ internal sealed class Annealer<TSet> : Tactic
         movesInRound = 20.0 * graph.VertexCount;
     }
 
-    protected override double Price => Math.Clamp(steps / (2.0 * stepsAtLastGain + Patience), 1, Costs.AnnealerMostPrice)
-        * (bounds.IsFarFromExact ? Costs.AnnealerWidePrice : 1);
+    protected override double Price => Math.Clamp(steps / (2.0 * stepsAtLastGain + Patience), 1, Tuning.AnnealerMostPrice)
+        * (bounds.IsFarFromExact ? Tuning.AnnealerWidePrice : 1);
 
-    private double Patience => Costs.AnnealerPatiencePerPair * graph.VertexCount * graph.VertexCount;
+    private double Patience => Tuning.AnnealerPatiencePerPair * graph.VertexCount * graph.VertexCount;
 
     protected override long Work(long budget)
     {
@@ -82,11 +83,11 @@ internal sealed class Annealer<TSet> : Tactic
 
     private void Aim()
     {
-        measure = CoverMeasure<TSet>.For(bounds.Graph, graph, bounds.Measure, Threshold.Below(bounds.Upper), bounds.Limits);
+        measure = CoverMeasure<TSet>.For(bounds.Graph, graph, bounds.Policy.Measure, Threshold.Below(bounds.Upper), bounds.Limits);
         limit = bounds.Upper.ToDouble() - Margin;
         stepsAtLastGain = steps;
         steps += 2000;
-        if (bounds.Measure != Measure.Fhw)
+        if (bounds.Policy.HasWholeWidths)
         {
             // Integral estimates are only as fine as the old aim needed.
             cache = new SetCache<TSet>(bounds.Limits.CacheBytes);
@@ -105,18 +106,18 @@ internal sealed class Annealer<TSet> : Tactic
         var triangulation = (rounds++ % 4) switch
         {
             1 => Swept(),
-            3 => GreedyElimination.Run(graph, dice, noise: 0.5).MakeMinimal(),
+            3 => GreedyElimination.Run(graph, random, noise: 0.5).MakeMinimal(),
             _ => Triangulation<TSet>.Of(graph, best ?? bounds.Best.Tree),
         };
         steps += 30L * graph.VertexCount * graph.VertexCount;
         move = 0;
-        Start(new EliminationTree<TSet>(graph, triangulation.SearchOrder(dice.Next(graph.VertexCount))));
+        Start(new EliminationTree<TSet>(graph, triangulation.SearchOrder(random.Next(graph.VertexCount))));
     }
 
     private Triangulation<TSet> Swept()
     {
         steps += 3L * graph.VertexCount * bounds.Graph.Size;
-        var sweep = new Sweep(bounds.Graph, dice);
+        var sweep = new Sweep(bounds.Graph, random);
         sweep.Smooth(graph.VertexCount, bounds.Deadline);
         return new EliminationTree<TSet>(graph, sweep.Order()).ToTriangulation().MakeMinimal();
     }
@@ -166,7 +167,7 @@ internal sealed class Annealer<TSet> : Tactic
         bounds.Deadline.ThrowIfPassed();
         for (var end = move + 64; move < end; move++)
         {
-            var child = dice.Next(covers.Length);
+            var child = random.Next(covers.Length);
             if (current.Parent(child) < 0)
             {
                 continue;
@@ -175,7 +176,7 @@ internal sealed class Annealer<TSet> : Tactic
             steps += 100 + TSet.Capacity / 4;
             var rotation = current.Plan(child);
             var parent = rotation.Parent;
-            var allowance = (energies[child] + energies[parent]) * Math.Pow(1 - dice.NextDouble(), -temperature);
+            var allowance = (energies[child] + energies[parent]) * Math.Pow(1 - random.NextDouble(), -temperature);
             var lower = CoverOf(rotation.ParentsBag);
             var lowerEnergy = Energy(rotation.ParentsBag, lower);
             if (lowerEnergy > allowance)

@@ -13,22 +13,22 @@ namespace Htw.Engine.UpperBounds;
 internal static class Crossover
 {
     /// <summary>The total <paramref name="cost"/> of its covers is at most that of either tree.</summary>
-    public static CoveredTree Of(Incidence graph, CoveredTree first, CoveredTree second, Func<Cover, double> cost, Dice dice)
+    public static CoveredTree Of(Incidence graph, CoveredTree first, CoveredTree second, Func<Cover, double> cost, SeededRandom random)
     {
         var keys = new (ulong Below, ulong Separating)[graph.VertexCount];
         for (var v = 0; v < keys.Length; v++)
         {
-            keys[v] = (dice.Roll(), dice.Roll());
+            keys[v] = (random.NextUInt64(), random.NextUInt64());
         }
 
         // With both roots at one edge, a cut has the same side below it in both.
-        int[] root = [.. graph.Edge(dice.Next(graph.EdgeCount))];
-        Side[] sides = [new(first, root, keys), new(second, root, keys)];
+        int[] root = [.. graph.Edge(random.Next(graph.EdgeCount))];
+        CutTree[] sides = [new(first, root, keys), new(second, root, keys)];
         sides[0].FindRegions(sides[1], cost);
         sides[1].FindRegions(sides[0], cost);
 
         var (bags, parents, covers) = (new List<int[]>(), new List<int>(), new List<Cover>());
-        var open = new Queue<(Side Side, int Node, int Parent)>([(sides[0], sides[0].Root, -1)]);
+        var open = new Queue<(CutTree Side, int Node, int Parent)>([(sides[0], sides[0].Root, -1)]);
         while (open.TryDequeue(out var next))
         {
             var (side, node) = (next.Side, next.Node);
@@ -51,14 +51,14 @@ internal static class Crossover
         return new CoveredTree(new BagTree([.. bags], [.. parents]), [.. covers]);
     }
 
-    private sealed class Side
+    private sealed class CutTree
     {
         private readonly int[] topDown;
 
         // The highest node below each cut, by the sum of the keys of the vertices that it cuts off and of its separator.
         private readonly Dictionary<ulong, int> cuts = [];
 
-        public Side(CoveredTree covered, int[] root, (ulong Below, ulong Separating)[] keys)
+        public CutTree(CoveredTree covered, int[] root, (ulong Below, ulong Separating)[] keys)
         {
             (Tree, Covers) = (covered.Tree.RootedAt(root), covered.Covers);
             var count = Covers.Length;
@@ -108,7 +108,7 @@ internal static class Crossover
         /// <summary>For the top of a region, the cost of its bags.</summary>
         public double[] RegionCosts { get; }
 
-        public void FindRegions(Side other, Func<Cover, double> cost)
+        public void FindRegions(CutTree other, Func<Cover, double> cost)
         {
             foreach (var (cut, node) in cuts)
             {

@@ -3,6 +3,7 @@ using Htw.Engine.Covers;
 using Htw.Engine.Cuts;
 using Htw.Engine.Elimination;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Search;
 
 namespace Htw.Engine.UpperBounds;
@@ -10,9 +11,9 @@ namespace Htw.Engine.UpperBounds;
 /// <summary>
 /// Builds fresh decompositions of an atom of any size, with random settings: by least fill, which suits formulas; by nested
 /// dissection, which suits circuits; and by a sweep, which suits meshes. The first two also run on a <see cref="Grouping"/>
-/// by the covers of the widest bags, or by <see cref="Company"/>. The way that has done best gets most of the time.
+/// by the covers of the widest bags, or by <see cref="BagCooccurrence"/>. The strategy that has done best gets most of the time.
 /// </summary>
-internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : StepwiseTactic(bounds)
+internal sealed class Restarts(AtomBounds bounds, StartingTrees starts, SeededRandom random) : StepwiseTactic(Phases.Restarts, bounds)
 {
     private const long Stride = 1_000_000;
     private const int BytesPerPair = 24;
@@ -20,27 +21,22 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
     // Least fill may take so many steps, and so many for each incidence, before least degree ends the elimination.
     private const long FillBudget = 100_000_000, FillBudgetPerIncidence = 2000;
 
-    // A way whose best is a tenth wider than the best of all gets about a third of that one's time.
-    private const double Favour = 12, MostNeglect = 30, MostNeglectUntried = 1.5;
+    // A strategy whose best is a tenth wider than the best of all gets about a third of that one's time.
+    private const double LagPower = 12, MostLagFactor = 30, MostUntriedFactor = 1.5;
 
     // An elimination is given up once a bag has so many times the vertices of the best tree's largest, or so many groups
     // for each edge of its widest cover.
     private const double HopelessSize = 2, HopelessGroups = 1.6;
 
-    // A run that is no narrower still counts as a gain if it takes so much off the grade: about a fifth of the wide bags.
+    // A run that is no narrower still counts as a gain if it takes so much off the soft width: about a fifth of the wide bags.
     private const double LeastGain = 0.1;
 
     private readonly Incidence graph = bounds.Graph;
-    private readonly Way[] ways =
-    [
-        new(Method.Fill, bounds.IsFarFromExact ? Groups.ByCovers : Groups.None),
-        new(Method.Fill, bounds.IsFarFromExact ? Groups.None : Groups.ByCovers),
-        new(Method.Fill, Groups.ByCompany),
-        new(Method.Dissection, Groups.ByCovers),
-        new(Method.Sweep, Groups.None),
-        new(Method.Dissection, Groups.ByCompany),
-        new(Method.Dissection, Groups.None),
-    ];
+
+    // Groups stand for covers, so they serve only the measures that have covers.
+    private readonly Strategy[] strategies = bounds.Policy is VertexPolicy
+        ? [new(Method.Dissection, Groups.None), new(Method.Fill, Groups.None), new(Method.Sweep, Groups.None)]
+        : WithGroups(bounds);
 
     private Grouping? grouping;
     private BagTree? built;
@@ -58,66 +54,80 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
     {
         None,
         ByCovers,
-        ByCompany,
+        ByCooccurrence,
     }
 
     protected override double Price => Math.Min(
-        Costs.RestartPrice + failures / Costs.RestartPatience + (failures > 1 ? sinceGain / Costs.RestartStepPatience : 0),
-        Costs.RestartMostPrice);
+        Tuning.RestartPrice + failures / Tuning.RestartPatience + (failures > 1 ? sinceGain / Tuning.RestartStepPatience : 0),
+        Tuning.RestartMostPrice);
 
     protected override IEnumerable<long> Search()
     {
-        var covers = new TreeCovers(graph, Bounds.Deadline, dice);
+        var weigher = Bounds.NewWeigher(random);
         while (true)
         {
-            var way = ways.MinBy(Due)!;
+            var strategy = strategies.MinBy(WeightedCost)!;
             (grouping, built) = (null, null);
-            foreach (var steps in way.Method == Method.Sweep ? BySweep(way.Runs) : ByFill(way))
+            foreach (var steps in strategy.Method == Method.Sweep ? BySweep(strategy.Runs) : ByFill(strategy))
             {
-                (way.Spent, sinceGain) = (way.Spent + steps, sinceGain + steps);
+                (strategy.Spent, sinceGain) = (strategy.Spent + steps, sinceGain + steps);
                 yield return steps;
             }
 
-            var (toBeat, grade) = (seeds.Narrowest, seeds.Grade);
-            var (width, spent) = built is null ? (HopelessSize * Bounds.Upper.ToDouble(), 0) : Offer(built, covers);
-            (way.Runs, way.Narrowest, way.Spent) = (way.Runs + 1, Math.Min(way.Narrowest, width), way.Spent + spent);
-            (failures, sinceGain) = width < toBeat || seeds.Grade < grade - LeastGain ? (0, 0) : (failures + 1, sinceGain);
+            var (toBeat, softWidth) = (starts.Narrowest, starts.SoftWidth);
+            var (width, spent) = built is null ? (HopelessSize * Bounds.Upper.ToDouble(), 0) : Offer(built, weigher);
+            (strategy.Runs, strategy.Narrowest, strategy.Spent) = (strategy.Runs + 1, Math.Min(strategy.Narrowest, width), strategy.Spent + spent);
+            (failures, sinceGain) = width < toBeat || starts.SoftWidth < softWidth - LeastGain ? (0, 0) : (failures + 1, sinceGain);
             yield return spent;
         }
     }
 
-    private (double Width, long Steps) Offer(BagTree bags, TreeCovers covers)
+    private static Strategy[] WithGroups(AtomBounds bounds) =>
+    [
+        new(Method.Fill, bounds.IsFarFromExact ? Groups.ByCovers : Groups.None),
+        new(Method.Fill, bounds.IsFarFromExact ? Groups.None : Groups.ByCovers),
+        new(Method.Fill, Groups.ByCooccurrence),
+        new(Method.Dissection, Groups.ByCovers),
+        new(Method.Sweep, Groups.None),
+        new(Method.Dissection, Groups.ByCooccurrence),
+        new(Method.Dissection, Groups.None),
+    ];
+
+    private (double Width, long Steps) Offer(BagTree bags, Weigher weigher)
     {
-        var before = covers.Steps;
-        var tree = covers.Cover(bags, grouping);
-        seeds.AddFresh(tree);
-        var steps = seeds.Offer(tree, covers, dice);
-        return (tree.Width.ToDouble(), steps + covers.Steps - before);
+        var before = weigher.Steps;
+        var tree = weigher.WeighQuickly(bags, grouping);
+        starts.AddFresh(tree);
+        var steps = starts.Offer(tree, weigher, random);
+        return (tree.Width.ToDouble(), steps + weigher.Steps - before);
     }
 
-    /// <summary>The least goes next. An untried way is judged by the first of its kind, at half of that one's cost.</summary>
-    private double Due(Way way)
+    /// <summary>The least goes next. An untried strategy is judged by the first of its kind, at half of that one's cost.</summary>
+    private double WeightedCost(Strategy strategy)
     {
-        var model = way.Runs > 0 ? way : Array.Find(ways, other => other.Groups == way.Groups)!;
-        var lag = model.Runs == 0 ? 1 : model.Narrowest / Math.Min(model.Narrowest, seeds.Narrowest);
-        var factor = Math.Pow(lag, Favour);
-        return model.Spent * (way == model ? Math.Min(factor, MostNeglect) : Math.Min(factor / 2, MostNeglectUntried));
+        var model = strategy.Runs > 0 ? strategy : Array.Find(strategies, other => other.Groups == strategy.Groups)!;
+        var lag = model.Runs == 0 ? 1 : model.Narrowest / Math.Min(model.Narrowest, starts.Narrowest);
+        var factor = Math.Pow(lag, LagPower);
+        return model.Spent * (strategy == model ? Math.Min(factor, MostLagFactor) : Math.Min(factor / 2, MostUntriedFactor));
     }
 
-    private IEnumerable<long> ByFill(Way way)
+    private IEnumerable<long> ByFill(Strategy strategy)
     {
-        var company = way.Groups == Groups.ByCompany ? new Company(seeds.Finest.Tree, graph.VertexCount, dice) : null;
-        grouping = company is not null ? new Grouping(graph, company, dice)
-            : way.Groups == Groups.ByCovers ? new Grouping(graph, WidestCovers(), dice)
+        var cooccurrence = strategy.Groups == Groups.ByCooccurrence ? new BagCooccurrence(starts.LeastEnergy.Tree, graph.VertexCount, random) : null;
+        grouping = cooccurrence is not null ? new Grouping(graph, cooccurrence, random)
+            : strategy.Groups == Groups.ByCovers ? new Grouping(graph, WidestCovers(), random)
             : null;
         var part = grouping?.Contracted ?? graph;
-        yield return grouping is null ? 0 : 100L * graph.Size + (company?.Steps ?? 0);
+        yield return grouping is null ? 0 : 100L * graph.Size + (cooccurrence?.Steps ?? 0);
         int[]? stages = null;
-        if (way.Method == Method.Dissection && part.VertexCount > 1)
+        if (strategy.Method == Method.Dissection && part.VertexCount > 1)
         {
-            var plan = new Dissection.Plan(Parts: 4 << dice.Next(4), Share: 0.52 + 0.25 * dice.NextDouble(), RimShare: dice.Next(3));
-            var wide = dice.Next(3) > 0;
-            var dissection = new Dissection(part, Masses(favourWide: wide), plan, dice, Bounds.Deadline);
+            var plan = new Dissection.Plan(Parts: 4 << random.Next(4), Share: 0.52 + 0.25 * random.NextDouble(), BoundaryShare: random.Next(3))
+            {
+                CountsVertices = Bounds.Policy is VertexPolicy,
+            };
+            var wide = random.Next(3) > 0;
+            var dissection = new Dissection(part, Masses(favourWide: wide), plan, random, Bounds.Deadline);
             for (long before = 0; !dissection.IsDone; before = dissection.Steps)
             {
                 dissection.CutNext();
@@ -125,16 +135,16 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
             }
 
             // With one stage for all separators, the elimination may pass along a row of them (Ashcraft and Liu's multisection).
-            var flat = dice.Next(3) > 0;
+            var flat = random.Next(3) > 0;
             stages = flat ? Array.ConvertAll(dissection.Stages, Math.Sign) : dissection.Stages;
         }
 
         int[] order = [];
         if (MinimumFill.Pairs(part) * BytesPerPair < Bounds.Limits.TableBytes)
         {
-            var noise = way.Runs == 0 ? 1e-3 : Math.Pow(10, -3 * dice.NextDouble());
-            var degreePower = way.Runs == 0 ? 0.5 : 0.4 * dice.Next(4);
-            var fill = new MinimumFill(part, stages, noise, degreePower, dice);
+            var noise = strategy.Runs == 0 ? 1e-3 : Math.Pow(10, -3 * random.NextDouble());
+            var degreePower = strategy.Runs == 0 ? 0.5 : 0.4 * random.Next(4);
+            var fill = new MinimumFill(part, stages, noise, degreePower, random);
             var largestBag = Bounds.Best.Tree.LargestBag;
             var budget = FillBudget + FillBudgetPerIncidence * graph.Size;
             for (long before = 0; !fill.IsDone && fill.Steps < budget && fill.Bytes < Bounds.Limits.TableBytes / 2; before = fill.Steps)
@@ -166,7 +176,7 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
 
     private Predicate<Cover> IsWide()
     {
-        var least = Bounds.Upper.ToDouble() * (0.5 + 0.4 * dice.NextDouble());
+        var least = Bounds.Upper.ToDouble() * (0.5 + 0.4 * random.NextDouble());
         return cover => cover.Weight.ToDouble() >= least;
     }
 
@@ -192,7 +202,7 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
     {
         const int FirstPasses = 64, PassesPerStride = 8;
         var passes = (int)Math.Min(FirstPasses * Math.Pow(2, runs), graph.VertexCount);
-        var sweep = new Sweep(graph, dice, fromEnd: runs % 2 == 0);
+        var sweep = new Sweep(graph, random, fromEnd: runs % 2 == 0);
         for (var done = 0; done < passes; done += PassesPerStride)
         {
             sweep.Smooth(PassesPerStride, Bounds.Deadline);
@@ -229,7 +239,7 @@ internal sealed class Restarts(AtomBounds bounds, Seeds seeds, Dice dice) : Step
         built = elimination.IsDone ? elimination.ToTree() : null;
     }
 
-    private sealed record Way(Method Method, Groups Groups)
+    private sealed record Strategy(Method Method, Groups Groups)
     {
         public int Runs { get; set; }
 

@@ -3,15 +3,17 @@ using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Elimination;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Search;
 
 namespace Htw.Engine.UpperBounds;
 
 /// <summary>
 /// The annealing of <see cref="Annealer{TSet}"/> for atoms of any size and width. It moves only around the widest bags, and a
-/// move mends two covers where the other solves them. Rounds grow longer, and start from the finest tree or from a fresh seed.
+/// move mends two covers where the other solves them. Rounds grow longer. Each starts from the tree of least energy,
+/// or from one that the restarts have just built.
 /// </summary>
-internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) : StepwiseTactic(bounds)
+internal sealed class SparseAnnealer(AtomBounds bounds, StartingTrees starts, SeededRandom random) : StepwiseTactic(Phases.SparseAnnealer, bounds)
 {
     // As in the dense annealer, but hotter: a mended cover is noisier than a solved one.
     private const double Steepness = 2, SizeSlope = 0.5, Hottest = 1.1, Coldest = 0.22;
@@ -35,7 +37,7 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
 
     private readonly double slope = SizeSlope * bounds.Graph.EdgeCount / bounds.Graph.Size;
     private CoverWalk walk = null!;
-    private TreeCovers covers = null!;
+    private CoverWeigher weigher = null!;
     private SparseTree tree = null!;
     private Marks listed = null!;
     private IntList wide;
@@ -51,25 +53,25 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
     private (int Width, int Bags) fewest = (int.MaxValue, 0);
 
     protected override double Price =>
-        Math.Clamp(reported / (2.0 * stepsAtLastGain + Costs.SparseAnnealerPatience), 1, Costs.AnnealerMostPrice)
-        * Math.Max(1, Bounds.WholeUpper / Costs.SparseAnnealerWidth);
+        Math.Clamp(reported / (2.0 * stepsAtLastGain + Tuning.SparseAnnealerPatience), 1, Tuning.AnnealerMostPrice)
+        * Math.Max(1, Bounds.WholeUpper / Tuning.SparseAnnealerWidth);
 
-    private long Steps => 4 * (walk.Visits + tree.Visits) + covers.Steps + otherSteps;
+    private long Steps => 4 * (walk.Visits + tree.Visits) + weigher.Steps + otherSteps;
 
     protected override IEnumerable<long> Search()
     {
-        walk = new CoverWalk(Bounds.Graph, dice);
-        covers = new TreeCovers(Bounds.Graph, Bounds.Deadline, dice);
+        walk = new CoverWalk(Bounds.Graph, random);
+        weigher = new CoverWeigher(Bounds.Graph, Bounds.Policy.Measure, Bounds.Deadline, random);
         listed = new Marks(Bounds.Graph.VertexCount);
         tree = new SparseTree(Bounds.Graph, walk);
         var sweeps = FirstSweeps;
         for (var round = 0; ; round++)
         {
-            var seed = round % 2 == 1 && reported > 2 * stepsAtLastGain ? seeds.TakeFresh() : null;
-            var start = seed ?? seeds.Finest;
+            var fresh = round % 2 == 1 && reported > 2 * stepsAtLastGain ? starts.TakeFresh() : null;
+            var start = fresh ?? starts.LeastEnergy;
             if (MembersOfSparseTree(start) * BytesPerMember > Bounds.Limits.TableBytes / 2)
             {
-                yield return Costs.IdleFactor * Costs.LongestSlice;
+                yield return Tuning.IdleFactor * Tuning.LongestSlice;
                 continue;
             }
 
@@ -130,7 +132,7 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
     private IEnumerable<long> Load(CoveredTree start)
     {
         (bagsOfSize, width) = (new int[Bounds.Graph.VertexCount + 2], 0);
-        foreach (var v in tree.Build(start, dice))
+        foreach (var v in tree.Build(start, random))
         {
             Count(v, 1);
             yield return Report();
@@ -173,7 +175,7 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
     {
         const int WorkPerOffer = 10;
         var (before, upper) = (Steps, Bounds.Upper);
-        otherSteps += seeds.Offer(tree.ToTree(), covers, dice);
+        otherSteps += starts.Offer(tree.ToTree(), weigher, random);
         stepsAtLastGain = Bounds.Upper < upper ? Steps : stepsAtLastGain;
         return Steps + WorkPerOffer * (Steps - before);
     }
@@ -189,7 +191,7 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
         var (reach, polishOdds) = (0, aim != before || all ? 1 : PolishOdds);
         foreach (var v in candidates)
         {
-            if (tree.CoverSize(v) >= tooWide && (dice.Next(polishOdds) > 0 || !Polish(v)))
+            if (tree.CoverSize(v) >= tooWide && (random.Next(polishOdds) > 0 || !Polish(v)))
             {
                 ListIfWide(v);
                 reach = Math.Max(reach, (int)(ReachPerMember * tree.Bag(v).Length));
@@ -217,7 +219,7 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
     {
         Bounds.Deadline.ThrowIfPassed();
         Count(vertex, -1);
-        tree.Polish(vertex, covers, tooWide - 1);
+        tree.Polish(vertex, weigher.LocalSearch, tooWide - 1);
         Count(vertex, 1);
         return tree.CoverSize(vertex) < tooWide;
     }
@@ -232,10 +234,10 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
 
     private void TryMove(double temperature)
     {
-        var child = wide.Span[dice.Next(wide.Count)];
-        if (dice.Next(2) == 0 && tree.Children(child) is { Length: > 0 } below)
+        var child = wide.Span[random.Next(wide.Count)];
+        if (random.Next(2) == 0 && tree.Children(child) is { Length: > 0 } below)
         {
-            child = below[dice.Next(below.Length)];
+            child = below[random.Next(below.Length)];
         }
 
         otherSteps += 250;
@@ -247,7 +249,7 @@ internal sealed class SparseAnnealer(AtomBounds bounds, Seeds seeds, Dice dice) 
         // Energies are relative to the parent's, which is 1.
         var (cover, size) = (tree.CoverSize(parent), tree.Bag(parent).Length);
         double Energy(int otherCover, int otherSize) => Math.Exp(Steepness * (otherCover - cover + slope * (otherSize - size)));
-        var allowance = (1 + Energy(tree.CoverSize(child), tree.Bag(child).Length)) * Math.Pow(1 - dice.NextDouble(), -temperature);
+        var allowance = (1 + Energy(tree.CoverSize(child), tree.Bag(child).Length)) * Math.Pow(1 - random.NextDouble(), -temperature);
         tree.Plan(child);
         var lowerSize = size + 1 - tree.Departing;
 

@@ -2,6 +2,7 @@ using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Search;
 
@@ -12,25 +13,25 @@ namespace Htw.Engine.UpperBounds;
 /// set that they share with a bag outside made a clique, so that the rest of the tree can hang on again. It works on the
 /// sparse tree, and so on atoms of any size.
 /// </summary>
-internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
+internal sealed class WindowSearch(AtomBounds bounds, SeededRandom random) : Tactic(Phases.Windows)
 {
     private const int LargestWindow = 256;
     private const long FirstBudget = 300_000;
 
     private readonly Restrictor restrictor = new(bounds.Graph);
-    private readonly CoverSolver covers = new(bounds.Graph, bounds.Measure, bounds.Deadline);
+    private readonly Weigher weigher = bounds.NewWeigher(random);
     private readonly int[] numbers = Numbering.Unset(bounds.Graph.VertexCount);
-    private readonly List<Node> tooWide = [];
-    private Node anchor = new([]);
+    private readonly List<BagNode> tooWide = [];
+    private BagNode anchor = new([]);
     private Threshold goal;
     private int failures;
 
-    protected override double Price => Math.Min(1 + failures / Costs.WindowPatience, Costs.WindowMostFactor)
-        * (bounds.Graph.VertexCount <= Costs.WindowSmallAtom ? Costs.WindowSmallPrice : Costs.WindowPrice);
+    protected override double Price => Math.Min(1 + failures / Tuning.WindowPatience, Tuning.WindowMostFactor)
+        * (bounds.Graph.VertexCount <= Tuning.WindowSmallAtom ? Tuning.WindowSmallPrice : Tuning.WindowPrice);
 
     protected override long Work(long steps)
     {
-        // So wide a window is beyond the exact search, and even its rim's covers would hold the thread.
+        // So wide a window is beyond the exact search, and even its boundary's covers would hold the thread.
         long spent = bounds.IsFarFromExact ? steps : 0;
         while (spent < steps && !bounds.IsSettled)
         {
@@ -41,7 +42,7 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
                 continue;
             }
 
-            var pick = dice.Next(tooWide.Count);
+            var pick = random.Next(tooWide.Count);
             if (tooWide[pick].IsGone || TryReplace(tooWide[pick], ref spent))
             {
                 tooWide[pick] = tooWide[^1];
@@ -72,9 +73,9 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
         return 200L * nodes.Length;
     }
 
-    private Node[] Grow(BagTree tree)
+    private BagNode[] Grow(BagTree tree)
     {
-        var nodes = Array.ConvertAll(tree.Bags, bag => new Node(bag));
+        var nodes = Array.ConvertAll(tree.Bags, bag => new BagNode(bag));
         for (var i = 0; i < nodes.Length; i++)
         {
             if (tree.Parents[i] >= 0)
@@ -87,19 +88,19 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
         return nodes;
     }
 
-    private bool TryReplace(Node centre, ref long spent)
+    private bool TryReplace(BagNode centre, ref long spent)
     {
         var vertices = new List<int>();
-        var window = new List<Node>();
-        var rim = new List<(Node Outside, int[] Shared)> { (centre, []) };
-        var size = centre.Bag.Length + 4 + dice.Next(8 + Math.Min(4 * failures, 2 * centre.Bag.Length + 40));
+        var window = new List<BagNode>();
+        var boundary = new List<(BagNode Outside, int[] Shared)> { (centre, []) };
+        var size = centre.Bag.Length + 4 + random.Next(8 + Math.Min(4 * failures, 2 * centre.Bag.Length + 40));
 
         // A shared set that is too wide itself cannot stay, so the window grows through those first.
-        for (var forced = 1; rim.Count > 0 && (forced > 0 || vertices.Count < size) && vertices.Count <= LargestWindow;)
+        for (var forced = 1; boundary.Count > 0 && (forced > 0 || vertices.Count < size) && vertices.Count <= LargestWindow;)
         {
-            var pick = forced > 0 ? --forced : dice.Next(rim.Count);
-            var node = rim[pick].Outside;
-            rim.RemoveAt(pick);
+            var pick = forced > 0 ? --forced : random.Next(boundary.Count);
+            var node = boundary[pick].Outside;
+            boundary.RemoveAt(pick);
             node.IsGone = true;
             window.Add(node);
             foreach (var v in node.Bag)
@@ -114,7 +115,7 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
             foreach (var next in vertices.Count <= LargestWindow ? node.Neighbours.FindAll(other => !other.IsGone) : [])
             {
                 var shared = Array.FindAll(next.Bag, v => numbers[v] >= 0);
-                rim.Insert(goal.Admits(covers.Good(shared).Weight) ? rim.Count : forced++, (next, shared));
+                boundary.Insert(goal.Admits(weigher.Good(shared)) ? boundary.Count : forced++, (next, shared));
                 spent += 200L * shared.Length;
                 bounds.Deadline.ThrowIfPassed();
             }
@@ -123,14 +124,14 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
         BagTree? solved = null;
         if (vertices.Count <= LargestWindow)
         {
-            var cliques = rim.ConvertAll(link => Numbering.Apply(numbers, link.Shared));
+            var cliques = boundary.ConvertAll(link => Numbering.Apply(numbers, link.Shared));
             var part = restrictor.To([.. vertices]).Graph;
             var budget = FirstBudget * (1 + failures);
-            (_, solved, var steps) = TorsoSearch.Run(part, cliques, bounds.Measure, goal, bounds.Limits, budget);
+            (_, solved, var steps) = TorsoSearch.Run(part, cliques, bounds.Policy, goal, bounds.Limits, budget);
             spent += steps;
         }
 
-        spent += Costs.SearchSetUp;
+        spent += Tuning.SearchSetUp;
         vertices.ForEach(v => numbers[v] = -1);
         if (solved is null)
         {
@@ -141,7 +142,7 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
 
         failures = failures * 3 / 4;
         var fresh = Grow(solved.Renumbered([.. vertices]));
-        foreach (var (outside, shared) in rim)
+        foreach (var (outside, shared) in boundary)
         {
             outside.Neighbours.RemoveAll(node => node.IsGone);
             outside.Link(Array.Find(fresh, node => Array.TrueForAll(shared, v => Array.IndexOf(node.Bag, v) >= 0))!);
@@ -152,7 +153,7 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
 
     private BagTree ToTree()
     {
-        var nodes = new List<Node> { anchor };
+        var nodes = new List<BagNode> { anchor };
         var parents = new List<int> { -1 };
         for (var i = 0; i < nodes.Count; i++)
         {
@@ -169,15 +170,15 @@ internal sealed class WindowSearch(AtomBounds bounds, Dice dice) : Tactic
         return new BagTree([.. nodes.ConvertAll(node => node.Bag)], [.. parents]);
     }
 
-    private sealed class Node(int[] bag)
+    private sealed class BagNode(int[] bag)
     {
         public int[] Bag => bag;
 
-        public List<Node> Neighbours { get; } = [];
+        public List<BagNode> Neighbours { get; } = [];
 
         public bool IsGone { get; set; }
 
-        public void Link(Node other)
+        public void Link(BagNode other)
         {
             Neighbours.Add(other);
             other.Neighbours.Add(this);

@@ -6,7 +6,7 @@ namespace Htw.Engine.Writing;
 internal sealed record BagLabel(List<string> Vertices, List<string> Cover)
 {
     public static BagLabel Of(Bag bag) =>
-        new(Wrap(bag.Vertices), Wrap(bag.Cover.Select(part => part.Weight == 1 ? part.Edge : $"{part.Weight} {part.Edge}")));
+        new(Wrap(bag.Vertices), bag.Cover.Count == 0 ? [] : Wrap(bag.Cover.Select(Excerpt.CoverItem)));
 
     /// <summary>The name with a visible code for each character that would break a line or is not allowed in XML.</summary>
     public static string Printable(string name)

@@ -1,4 +1,5 @@
 using System.Text;
+using Htw.Engine.Results;
 using Htw.Engine.Writing;
 
 namespace Htw.Engine;
@@ -13,31 +14,37 @@ public static class DecompositionText
     /// Control characters in names are spelled out, so the text is safe on a terminal.
     /// </summary>
     /// <param name="decomposition">A valid decomposition.</param>
-    public static string Write(Decomposition decomposition)
+    public static string Write(Decomposition decomposition) => Write(decomposition, scale: null);
+
+    /// <summary>As for a decomposition alone, but the widest part is that of the measure. Only wtw needs this, for the sizes.</summary>
+    public static string Write(Hypergraph hypergraph, Decomposition decomposition, Measure measure) =>
+        Write(decomposition, BagScale.Of(hypergraph, measure));
+
+    private static string Write(Decomposition decomposition, BagScale? scale)
     {
-        if (Excerpt.Of(decomposition) is { } excerpt)
+        if (Excerpt.Of(decomposition, scale) is { } excerpt)
         {
             var above = excerpt.LeftOutAbove > 0 ? $"… {Excerpt.MoreBags(excerpt.LeftOutAbove)} above and beside\n" : "";
             return $"{string.Join('\n', excerpt.Caption())}\n\n{above}{Tree(NodesOf(excerpt))}";
         }
 
         var bags = decomposition.Bags;
-        var parents = Excerpt.ParentIndexes(bags);
+        var parents = TreeOrder.ParentIndexes(bags);
         return Tree([.. bags.Select((bag, i) => NodeOf(bag, parents[i]))]);
     }
 
-    private static Node NodeOf(Bag bag, int parent) =>
+    private static PrintedBag NodeOf(Bag bag, int parent) =>
         new(parent, $"{bag.Id}", Content(bag.Vertices, bag.Cover.Select(Excerpt.CoverItem)), bag.Parent);
 
-    private static List<Node> NodesOf(Excerpt excerpt)
+    private static List<PrintedBag> NodesOf(Excerpt excerpt)
     {
         var parts = excerpt.Parts;
-        List<Node> nodes = [.. parts.Select(part => new Node(part.Parent, part.Heading, Content(part.Vertices, part.Cover)))];
+        List<PrintedBag> nodes = [.. parts.Select(part => new PrintedBag(part.Parent, part.Heading, Content(part.Vertices, part.Cover)))];
         for (var i = 0; i < parts.Count; i++)
         {
             if (parts[i].LeftOutBelow > 0)
             {
-                nodes.Add(new Node(i, $"… {Excerpt.MoreBags(parts[i].LeftOutBelow)}", ""));
+                nodes.Add(new PrintedBag(i, $"… {Excerpt.MoreBags(parts[i].LeftOutBelow)}", ""));
             }
         }
 
@@ -45,15 +52,15 @@ public static class DecompositionText
     }
 
     private static string Content(IEnumerable<string> vertices, IEnumerable<string> cover) =>
-        BagLabel.Printable($": {{{string.Join(", ", vertices)}}}  covered by {string.Join(", ", cover)}");
+        BagLabel.Printable($": {{{string.Join(", ", vertices)}}}{(cover.Any() ? "  covered by " : "")}{string.Join(", ", cover)}");
 
     /// <summary>Past some depth a bag names its parent and is not indented further.</summary>
-    private static string Tree(List<Node> nodes)
+    private static string Tree(List<PrintedBag> nodes)
     {
         var children = nodes.Index().ToLookup(entry => entry.Item.Parent, entry => entry.Index);
         var text = new StringBuilder();
-        var pending = new Stack<Line>();
-        for (pending.Push(new Line(children[-1].First(), "", "")); pending.TryPop(out var line);)
+        var pending = new Stack<TreeLine>();
+        for (pending.Push(new TreeLine(children[-1].First(), "", "")); pending.TryPop(out var line);)
         {
             var (node, indent) = (nodes[line.Node], line.Indent);
             var isDeep = line.Branch.Length > "└─ ".Length * DeepestIndent;
@@ -62,7 +69,7 @@ public static class DecompositionText
             var (branch, trunk) = ("└─ ", "   ");
             foreach (var child in children[line.Node].Reverse())
             {
-                pending.Push(isDeep ? new Line(child, indent, indent) : new Line(child, indent + branch, indent + trunk));
+                pending.Push(isDeep ? new TreeLine(child, indent, indent) : new TreeLine(child, indent + branch, indent + trunk));
                 (branch, trunk) = ("├─ ", "│  ");
             }
         }
@@ -70,7 +77,7 @@ public static class DecompositionText
         return text.ToString();
     }
 
-    private sealed record Node(int Parent, string Heading, string Content, int? ParentId = null);
+    private sealed record PrintedBag(int Parent, string Heading, string Content, int? ParentId = null);
 
-    private sealed record Line(int Node, string Branch, string Indent);
+    private sealed record TreeLine(int Node, string Branch, string Indent);
 }

@@ -14,7 +14,10 @@ internal static class DotWriter
         foreach (var bag in decomposition.Bags)
         {
             var (vertices, cover) = BagLabel.Of(bag);
-            cover[0] = "cover: " + cover[0];
+            if (cover.Count > 0)
+            {
+                cover[0] = "cover: " + cover[0];
+            }
 
             // Graphviz limits the length of one quoted string, but joins several with a plus.
             var lines = string.Join("\\n\" + \"", vertices.Concat(cover).Select(Escape));

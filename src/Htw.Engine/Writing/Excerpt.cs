@@ -1,5 +1,6 @@
 using System.Globalization;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
 
 namespace Htw.Engine.Writing;
 
@@ -24,20 +25,21 @@ internal sealed class Excerpt
     private const int RoomInOtherBag = 40;
 
     private readonly IReadOnlyList<Bag> bags;
+    private readonly BagScale scale;
     private readonly int[] parents;
     private readonly Rational[] widths;
     private readonly int[] subtreeSizes;
     private readonly int widest;
 
-    private Excerpt(Decomposition decomposition)
+    private Excerpt(Decomposition decomposition, BagScale scale)
     {
-        bags = decomposition.Bags;
-        parents = ParentIndexes(bags);
+        (bags, this.scale) = (decomposition.Bags, scale);
+        parents = TreeOrder.ParentIndexes(bags);
         widths = new Rational[bags.Count];
         subtreeSizes = new int[bags.Count];
         foreach (var node in Enumerable.Reverse(new BagTree([], parents).TopDown()))
         {
-            widths[node] = bags[node].Cover.Aggregate(default(Rational), (sum, part) => sum + part.Weight);
+            widths[node] = scale.Weigh(bags[node]);
             subtreeSizes[node]++;
             if (parents[node] >= 0)
             {
@@ -52,26 +54,19 @@ internal sealed class Excerpt
     }
 
     /// <summary>A connected part of the tree: its top first, and a parent before its children.</summary>
-    public IReadOnlyList<Part> Parts { get; }
+    public IReadOnlyList<ShownBag> Parts { get; }
 
     /// <summary>How many bags are not under the top one.</summary>
     public int LeftOutAbove { get; }
 
     /// <summary>Null where the decomposition is small enough to be shown whole.</summary>
-    public static Excerpt? Of(Decomposition decomposition)
+    public static Excerpt? Of(Decomposition decomposition, BagScale? scale)
     {
         var sizes = decomposition.Bags.Select(bag => bag.Vertices.Count + bag.Cover.Count);
         var isSmall = decomposition.Bags.Count <= MostBagsShownWhole
             && sizes.Sum() <= MostNamesShownWhole
             && sizes.All(size => size <= MostNamesInBagShownWhole);
-        return isSmall ? null : new Excerpt(decomposition);
-    }
-
-    /// <summary>For each bag, the index of its parent in the list; -1 at the root.</summary>
-    public static int[] ParentIndexes(IReadOnlyList<Bag> bags)
-    {
-        var indexOfId = Enumerable.Range(0, bags.Count).ToDictionary(i => bags[i].Id);
-        return [.. bags.Select(bag => bag.Parent is { } id ? indexOfId[id] : -1)];
+        return isSmall ? null : new Excerpt(decomposition, scale ?? BagScale.Of(decomposition));
     }
 
     public static string CoverItem(CoverEdge part) => part.Weight == 1 ? part.Edge : $"{part.Weight} {part.Edge}";
@@ -84,15 +79,16 @@ internal sealed class Excerpt
     public string[] Caption()
     {
         var (bag, total) = (bags[widest], Count(bags.Count, "bag", "bags"));
-        var size = $"{Count(bag.Vertices.Count, "vertex", "vertices")}, covered by {Count(bag.Cover.Count, "edge", "edges")}";
+        var cover = scale.HasCovers ? $", covered by {Count(bag.Cover.Count, "edge", "edges")}" : "";
+        var size = Count(bag.Vertices.Count, "vertex", "vertices") + cover;
         var shown = Parts.Count < bags.Count ? $"{Parts.Count} of {total}, around the widest" : total;
         var cut = Parts.Any(part => part.IsCut) ? ", with long lists cut short" : "";
         return
         [
-            $"The widest bag is {bag.Id}, of width {widths[widest]}: {size}.",
+            $"The widest bag is {bag.Id}, of width {scale.Spell(widths[widest])}: {size}.",
             $"Bags by width: {WidthCounts()}.",
             $"Shown: {shown}{cut}.",
-            "For all of it, ask for the format json, pace, gml or dot (--format json).",
+            $"For all of it, ask for the format json, {(scale.HasCovers ? "pace, gml" : "td, order")} or dot (--format json).",
         ];
     }
 
@@ -147,14 +143,14 @@ internal sealed class Excerpt
         return chosen;
     }
 
-    private Part PartOf(int node, List<int> chosen)
+    private ShownBag PartOf(int node, List<int> chosen)
     {
         var (bag, room, isCut) = (bags[node], node == widest ? RoomInWidestBag : RoomInOtherBag, false);
         var vertices = Abridge(bag.Vertices, bag.Vertices.Count, room, ref isCut);
         var cover = Abridge(bag.Cover.Select(CoverItem), bag.Cover.Count, room, ref isCut);
         var underShown = chosen.Where(other => parents[other] == node).Sum(child => subtreeSizes[child]);
-        var heading = $"{bag.Id} ({(node == widest ? "the widest, " : "")}width {widths[node]})";
-        return new Part(bag.Id, chosen.IndexOf(parents[node]), heading, vertices, cover)
+        var heading = $"{bag.Id} ({(node == widest ? "the widest, " : "")}width {scale.Spell(widths[node])})";
+        return new ShownBag(bag.Id, chosen.IndexOf(parents[node]), heading, vertices, cover)
         {
             IsWidest = node == widest,
             IsCut = isCut,
@@ -166,7 +162,7 @@ internal sealed class Excerpt
     {
         var counts = widths.CountBy(width => width).OrderByDescending(pair => pair.Key).Take(MostWidthsCounted).ToList();
         var narrower = bags.Count - counts.Sum(pair => pair.Value);
-        var listed = string.Join("; ", counts.Select(pair => $"{Grouped(pair.Value)} of width {pair.Key}"));
+        var listed = string.Join("; ", counts.Select(pair => $"{Grouped(pair.Value)} of width {scale.Spell(pair.Key)}"));
         return narrower > 0 ? $"{listed}; {Grouped(narrower)} narrower" : listed;
     }
 
@@ -176,7 +172,7 @@ internal sealed class Excerpt
     /// <param name="Heading">Its number and width.</param>
     /// <param name="Vertices">Its first vertices, and a count of the others.</param>
     /// <param name="Cover">The same for its cover.</param>
-    internal sealed record Part(int Id, int Parent, string Heading, List<string> Vertices, List<string> Cover)
+    internal sealed record ShownBag(int Id, int Parent, string Heading, List<string> Vertices, List<string> Cover)
     {
         public bool IsWidest { get; init; }
 

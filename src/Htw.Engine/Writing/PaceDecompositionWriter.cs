@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Htw.Engine.Reading;
-using Htw.Engine.Verification;
+using Htw.Engine.Checking.Decompositions;
 
 namespace Htw.Engine.Writing;
 

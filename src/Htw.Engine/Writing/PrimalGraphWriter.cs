@@ -13,6 +13,8 @@ internal static class PrimalGraphWriter
 
     public static string Write(Hypergraph hypergraph)
     {
+        // Isolated vertices with names get the numbers after the others, as in an s td.
+        hypergraph = hypergraph.Facts.Isolated.Count > 0 ? hypergraph.WithIsolatedVertices() : hypergraph;
         var (graph, numbering) = (hypergraph.Incidence, new PaceNumbering(hypergraph));
         var (numbers, pairedWith) = (numbering.VertexNumbers(), Numbering.Unset(graph.VertexCount));
         var (pairs, count) = (new StringBuilder(), 0);

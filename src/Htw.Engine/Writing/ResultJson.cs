@@ -26,8 +26,9 @@ public static class ResultJson
         writer.WritePropertyName("k"u8);
         WriteK(writer, result.K, givenK);
         writer.WriteString("verdict"u8, Spelling.Of(result.Verdict));
-        WriteNumber(writer, "lowerBound"u8, result.LowerBound);
-        WriteNumber(writer, "upperBound"u8, result.UpperBound);
+        WriteWidth(writer, "lowerBound"u8, result.Measure, result.LowerBound);
+        WriteWidth(writer, "upperBound"u8, result.Measure, result.UpperBound);
+        WriteTotal(writer, result.Log2TotalSize);
         writer.WriteStartObject("exact"u8);
         writer.WriteString("lowerBound"u8, result.LowerBound.ToString());
         writer.WriteString("upperBound"u8, result.UpperBound?.ToString());
@@ -37,7 +38,9 @@ public static class ResultJson
         writer.WritePropertyName("witness"u8);
         ResultJsonWitness.Write(writer, result.Witness);
         WriteCheck(writer, result.LowerBoundCheck);
+        writer.WriteString("inputFormat"u8, result.InputFormat);
         WriteNames(writer, "warnings"u8, result.Warnings);
+        WriteStatistics(writer, result.Statistics);
         writer.WriteNumber("seconds"u8, result.Elapsed.TotalSeconds);
         writer.WriteEndObject();
     }
@@ -136,7 +139,8 @@ public static class ResultJson
         writer.WriteStartObject();
         writer.WriteBoolean("valid"u8, result?.IsValid ?? true);
         writer.WriteString("measure"u8, Spelling.Of(measure));
-        WriteNumber(writer, "width"u8, result?.Width);
+        WriteWidth(writer, "width"u8, measure, result?.Width);
+        WriteTotal(writer, result?.Log2TotalSize);
         writer.WriteStartObject("exact"u8);
         writer.WriteString("width"u8, result?.Width.ToString());
         writer.WriteEndObject();
@@ -166,6 +170,46 @@ public static class ResultJson
             writer.WriteString("status"u8, check.StatusName);
             writer.WriteString("reason"u8, check.Reason);
             writer.WriteEndObject();
+        }
+    }
+
+    private static void WriteStatistics(Utf8JsonWriter writer, IReadOnlyList<PhaseStatistics>? statistics)
+    {
+        if (statistics is null)
+        {
+            return;
+        }
+
+        writer.WriteStartArray("statistics"u8);
+        foreach (var phase in statistics)
+        {
+            writer.WriteStartObject();
+            writer.WriteString("name"u8, phase.Name);
+            writer.WriteNumber("seconds"u8, phase.Elapsed.TotalSeconds);
+            writer.WriteNumber("improvements"u8, phase.Improvements);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+    }
+
+    private static void WriteWidth(Utf8JsonWriter writer, ReadOnlySpan<byte> field, Measure measure, Rational? width)
+    {
+        if (measure == Measure.Wtw && width is { } entries)
+        {
+            writer.WriteNumber(field, Widths.ToNumber(measure, entries));
+        }
+        else
+        {
+            WriteNumber(writer, field, width);
+        }
+    }
+
+    private static void WriteTotal(Utf8JsonWriter writer, double? log2TotalSize)
+    {
+        if (log2TotalSize is { } total)
+        {
+            writer.WriteNumber("log2TotalSize"u8, total);
         }
     }
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Security;
 using System.Text;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
 
 namespace Htw.Engine.Writing;
 
@@ -25,14 +26,14 @@ internal static class SvgWriter
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
     /// <summary>Of a large decomposition, the picture has the widest part under a caption.</summary>
-    public static string Write(Decomposition decomposition)
+    public static string Write(Decomposition decomposition, BagScale? scale = null)
     {
-        if (Excerpt.Of(decomposition) is { } excerpt)
+        if (Excerpt.Of(decomposition, scale) is { } excerpt)
         {
             return Write(BoxesOf(excerpt), excerpt.Caption());
         }
 
-        var parents = Excerpt.ParentIndexes(decomposition.Bags);
+        var parents = TreeOrder.ParentIndexes(decomposition.Bags);
         return Write([.. decomposition.Bags.Select((bag, i) => new Box(parents[i], $"Bag {bag.Id}", BagLabel.Of(bag), PlainLook))], []);
     }
 
@@ -134,7 +135,7 @@ internal static class SvgWriter
     private static void DrawText(StringBuilder svg, int x, int y, string look, string text) =>
         svg.Append(Invariant, $"<text x=\"{x}\" y=\"{y}\" {look}>{SecurityElement.Escape(text)}</text>");
 
-    private sealed record Line(string Text, string Look)
+    private sealed record LabelLine(string Text, string Look)
     {
         /// <summary>From here on, characters are mostly twice as wide.</summary>
         private const char FirstWide = '\u2E80';
@@ -147,9 +148,9 @@ internal static class SvgWriter
         public Box(int parent, string title, BagLabel label, string look, string? heading = null)
         {
             (Parent, Title, Look) = (parent, title, look);
-            Lines = heading is null ? [] : [new Line(heading, "fill=\"#475569\"")];
-            Lines.AddRange(label.Vertices.Select(text => new Line(text, "fill=\"#0f172a\" font-weight=\"bold\"")));
-            Lines.AddRange(label.Cover.Select(text => new Line(text, "fill=\"#1d4ed8\"")));
+            Lines = heading is null ? [] : [new LabelLine(heading, "fill=\"#475569\"")];
+            Lines.AddRange(label.Vertices.Select(text => new LabelLine(text, "fill=\"#0f172a\" font-weight=\"bold\"")));
+            Lines.AddRange(label.Cover.Select(text => new LabelLine(text, "fill=\"#1d4ed8\"")));
             Width = Lines.Max(line => line.Width) + 2 * Padding;
         }
 
@@ -160,7 +161,7 @@ internal static class SvgWriter
 
         public string Look { get; }
 
-        public List<Line> Lines { get; }
+        public List<LabelLine> Lines { get; }
 
         public int Width { get; }
 

@@ -79,7 +79,7 @@ public sealed class ApproximationTests
     {
         var grid = RandomHypergraphs.Build(RandomHypergraphs.Grid(14, 14));
         var query = new WidthQuery { Algorithm = Algorithm.Approx4, Threads = 1 };
-        Assert.Throws<OperationCanceledException>(() => SeparatorRecursion.Decide(grid.Incidence, query, 5, Deadline.Never, new Patience(1, MayOverdraw: false)));
+        Assert.Throws<OperationCanceledException>(() => SeparatorRecursion.Decide(grid.Incidence, query, 5, Deadline.Never, new Patience(1, MayExceedK: false)));
         Assert.Equal(Verdict.Approximate, Decide(grid, Algorithm.Approx4, Measure.Ghw, SeparatorOracle.Auto, 5).Verdict);
     }
 

@@ -15,10 +15,11 @@ public partial class FloorTests
         ["Hypergraphs"],
         ["Results", "Sets"],
         ["Reading"],
-        ["Verification"],
-        ["Writing", "Certification"],
+        ["Checking/Decompositions"],
+        ["Writing", "Checking/LowerBounds"],
         ["Covers"],
-        ["Elimination", "Cuts", "Routing", "Verifying"],
+        ["Measures"],
+        ["Elimination", "Cuts", "Routing", "Checking/Verifiers"],
         ["Reductions"],
         ["Search"],
         ["Exact", "Separators"],
@@ -26,7 +27,8 @@ public partial class FloorTests
         ["Solving", "Planning"],
     ];
 
-    private static readonly string[] NoSearchCode = ["Basics", "Budgets", "Hypergraphs", "Results", "Sets", "Reading", "Verification"];
+    private static readonly string[] NoSearchCode =
+        ["Basics", "Budgets", "Hypergraphs", "Results", "Sets", "Reading", "Checking/Decompositions"];
 
     private static readonly (string Folder, string Text)[] Sources = ReadSources();
     private static readonly Use[] Uses = [.. CompiledUses().Concat(ImportedUses()).Where(use => use.From != use.To).Distinct()];
@@ -38,16 +40,19 @@ public partial class FloorTests
     public void A_folder_uses_only_those_below_it() => Forbid(use => FloorOf(use.To) >= FloorOf(use.From));
 
     [Theory]
-    [InlineData("Verification")]
-    [InlineData("Certification")]
+    [InlineData("Checking/Decompositions")]
+    [InlineData("Checking/LowerBounds")]
     public void The_checks_use_no_search_code(string folder) =>
         Forbid(use => use.From == folder && !NoSearchCode.Contains(use.To));
 
     [Fact]
     public void Uses_of_public_types_are_seen_though_they_share_one_namespace() =>
-        Assert.Contains(new Use("Solving", "Results", "WidthSolver uses WidthQuery"), Uses);
+        Assert.Contains(new Use("Solving", "Results", "WidthSolver uses WidthResult"), Uses);
 
     private static void Forbid(Func<Use, bool> isWrong) => Assert.False(Uses.Any(isWrong), string.Join("\n", Uses.Where(isWrong)));
+
+    /// <summary>Each part of <c>Checking</c> has a floor of its own, because the verifiers use cover code and the checks must not.</summary>
+    private static string TopFolder(string[] path) => path is ["Checking", var part, ..] ? $"Checking/{part}" : path[0];
 
     private static int FloorOf(string? folder) => Array.FindIndex(Floors, floor => floor.Contains(folder));
 
@@ -71,7 +76,7 @@ public partial class FloorTests
     /// <summary>The compiler inlines constants, so their use shows only in the source.</summary>
     private static IEnumerable<Use> ImportedUses() =>
         Sources.SelectMany(source => Import().Matches(source.Text)
-            .Select(match => new Use(source.Folder, match.Groups[1].Value, match.Value)));
+            .Select(match => new Use(source.Folder, TopFolder(match.Groups[1].Value.Split('.')), match.Value)));
 
     private static (string, string)[] ReadSources([CallerFilePath] string here = "")
     {
@@ -79,7 +84,7 @@ public partial class FloorTests
         return
         [
             .. from file in Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
-               let folder = Path.GetRelativePath(root, file).Split(Path.DirectorySeparatorChar)[0]
+               let folder = TopFolder(Path.GetRelativePath(root, file).Split(Path.DirectorySeparatorChar))
                where folder is not ("bin" or "obj")
                select (folder, File.ReadAllText(file)),
         ];
@@ -91,7 +96,7 @@ public partial class FloorTests
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Namespace();
 
-    [GeneratedRegex(@"^using (?:static )?Htw\.Engine\.(\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^using (?:static )?Htw\.Engine\.([\w.]+)", RegexOptions.Multiline)]
     private static partial Regex Import();
 
     private sealed record Use(string? From, string? To, string Where);

@@ -13,12 +13,12 @@ public class LocalSearchTests
         int found = 0, least = 0;
         RandomHypergraphs.Connected(40, 60, 5).ForAll(60, edges =>
         {
-            var (graph, dice) = (RandomHypergraphs.Build(edges).Incidence, new Dice(edges.Length));
-            var (walk, exact) = (new CoverWalk(graph, dice), new CoverSolver(graph, Measure.Ghw, Deadline.Never));
+            var (graph, random) = (RandomHypergraphs.Build(edges).Incidence, new SeededRandom(edges.Length));
+            var (walk, exact) = (new CoverWalk(graph, random), new CoverSolver(graph, Measure.Ghw, Deadline.Never));
             int[] set = [], cover = [];
             for (var change = 0; change < 10; change++)
             {
-                var next = Array.FindAll(Numbering.Identity(graph.VertexCount), v => v == 0 || dice.Next(10) < (set.Contains(v) ? 8 : 3));
+                var next = Array.FindAll(Numbering.Identity(graph.VertexCount), v => v == 0 || random.Next(10) < (set.Contains(v) ? 8 : 3));
                 walk.Cover(next, cover, [.. set.Except(next)]);
                 walk.Polish(2);
                 (set, cover) = (next, walk.Edges().ToArray());
@@ -37,7 +37,7 @@ public class LocalSearchTests
         var graph = RandomHypergraphs.Build(edges).Incidence;
         var all = Numbering.Identity(60);
         int[] decoys = [.. all.Select(v => graph.EdgesAt(v)[0]).Distinct()];
-        var cover = new WeightedCoverSearch(graph, new Dice(1)).Improve(all, decoys, patience: 500, enough: 1);
+        var cover = new WeightedCoverSearch(graph, new SeededRandom(1)).Improve(all, decoys, patience: 500, enough: 1);
         Assert.Equal(Enumerable.Range(150, 12), cover.Order());
     }
 }

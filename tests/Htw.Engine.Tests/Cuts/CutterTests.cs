@@ -30,5 +30,5 @@ public class CutterTests
     }
 
     private static int[] Separate(Incidence graph) =>
-        new Cutter(new Dice(1), Deadline.Never).Separate(graph, [.. Enumerable.Repeat(1, graph.VertexCount)], share: 0.6);
+        new Cutter(new SeededRandom(1), Deadline.Never).Separate(graph, [.. Enumerable.Repeat(1, graph.VertexCount)], share: 0.6);
 }

@@ -13,7 +13,7 @@ public class SparseEliminationTests
         RandomHypergraphs.Edges(14, 25, 4).ForAll(150, edges =>
     {
         var graph = RandomHypergraphs.Build(edges).Incidence;
-        var fill = new MinimumFill(graph, null, noise: 0, degreePower: 0, new Dice(1));
+        var fill = new MinimumFill(graph, null, noise: 0, degreePower: 0, new SeededRandom(1));
         fill.Advance(int.MaxValue);
         var left = Numbering.Identity(graph.VertexCount).ToHashSet();
         var joined = (from u in left from v in left where u < v && graph.AreAdjacent(u, v) select (u, v)).ToHashSet();
@@ -36,11 +36,11 @@ public class SparseEliminationTests
     [Fact]
     public void Any_beginning_and_any_stages_end_in_a_decomposition() => RandomHypergraphs.Edges(30, 50, 5).ForAll(200, edges =>
     {
-        var (graph, dice) = (RandomHypergraphs.Build(edges).Incidence, new Dice(edges.Length));
-        var elimination = new SparseElimination(graph, stages: [.. Enumerable.Range(0, graph.VertexCount).Select(_ => dice.Next(3))]);
-        for (var i = dice.Next(5); i > 0; i--)
+        var (graph, random) = (RandomHypergraphs.Build(edges).Incidence, new SeededRandom(edges.Length));
+        var elimination = new SparseElimination(graph, stages: [.. Enumerable.Range(0, graph.VertexCount).Select(_ => random.Next(3))]);
+        for (var i = random.Next(5); i > 0; i--)
         {
-            elimination.Take(dice.Next(graph.VertexCount));
+            elimination.Take(random.Next(graph.VertexCount));
         }
 
         elimination.Advance(int.MaxValue);
@@ -50,13 +50,13 @@ public class SparseEliminationTests
     [Fact]
     public void Rotations_keep_a_sparse_tree_a_covered_decomposition() => RandomHypergraphs.Connected(25, 30, 4).ForAll(100, edges =>
     {
-        var (graph, dice) = (RandomHypergraphs.Build(edges).Incidence, new Dice(edges.Length));
-        var tree = new SparseTree(graph, new CoverWalk(graph, dice));
-        var first = new TreeCovers(graph, Deadline.Never, dice).Cover(SparseElimination.Run(graph, Deadline.Never));
-        Assert.Equal(graph.VertexCount, tree.Build(first, dice).Count());
+        var (graph, random) = (RandomHypergraphs.Build(edges).Incidence, new SeededRandom(edges.Length));
+        var tree = new SparseTree(graph, new CoverWalk(graph, random));
+        var first = new TreeCovers(graph, Deadline.Never, random).Cover(SparseElimination.Run(graph, Deadline.Never));
+        Assert.Equal(graph.VertexCount, tree.Build(first, random).Count());
         for (var move = 0; move < 200; move++)
         {
-            if (dice.Next(graph.VertexCount) is var child && tree.Parent(child) >= 0)
+            if (random.Next(graph.VertexCount) is var child && tree.Parent(child) >= 0)
             {
                 tree.Plan(child);
                 tree.CoverLower();
@@ -77,7 +77,7 @@ public class SparseEliminationTests
         var hypergraph = RandomHypergraphs.Build(RandomHypergraphs.Grid(50, 80));
         var elimination = new SparseElimination(graph);
         Array.ForEach(Numbering.Identity(4000), v => elimination.Take(hypergraph.FindVertex($"v{v}")));
-        var rows = new TreeCovers(graph, Deadline.Never, new Dice(1)).Cover(elimination.ToTree());
+        var rows = new TreeCovers(graph, Deadline.Never, new SeededRandom(1)).Cover(elimination.ToTree());
         rows.Covers[0] = Cover.Integral([.. rows.Covers[0].Edges.Union(Numbering.Identity(50))]);
         var compact = Compaction.Apply(graph, rows);
         Assert.InRange(compact.Covers.Length, 1, rows.Covers.Length / 3);

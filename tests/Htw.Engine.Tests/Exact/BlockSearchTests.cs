@@ -25,9 +25,9 @@ public class BlockSearchTests
             var graph = RandomHypergraphs.Build(input).Incidence;
             var width = BruteForce.Width(graph, measure);
 
-            Assert.Equal(Outcome.Refuted, Search<Set64>(graph, measure, Threshold.Below(width)).Outcome);
+            Assert.Equal(SearchOutcome.Refuted, Search<Set64>(graph, measure, Threshold.Below(width)).Outcome);
             var found = Search<Set64>(graph, measure, Threshold.AtMost(width));
-            Assert.Equal(Outcome.Found, found.Outcome);
+            Assert.Equal(SearchOutcome.Found, found.Outcome);
             Assert.Equal(width, Trees.CheckedWidth(graph, found.Decomposition(), measure));
         });
 
@@ -41,8 +41,8 @@ public class BlockSearchTests
             var graph = new DenseGraph<Set64>(incidence);
             var width = BruteForce.Width(incidence, bag => BruteForce.Members(bag).Sum(v => weights[v])).Floor();
 
-            Assert.Equal(Outcome.Found, new BlockSearch<Set64>(graph, Limits).NewWorker(new WeightMeasure(weights, width)).Run());
-            Assert.Equal(Outcome.Refuted, new BlockSearch<Set64>(graph, Limits).NewWorker(new WeightMeasure(weights, width - 1)).Run());
+            Assert.Equal(SearchOutcome.Found, new BlockSearch<Set64>(graph, Limits).NewWorker(new WeightMeasure(weights, width)).Run());
+            Assert.Equal(SearchOutcome.Refuted, new BlockSearch<Set64>(graph, Limits).NewWorker(new WeightMeasure(weights, width - 1)).Run());
         });
 
     [Fact]
@@ -51,7 +51,7 @@ public class BlockSearchTests
         var graph = RandomHypergraphs.Build(RandomHypergraphs.Grid(6, 8)).Incidence;
         var threshold = Threshold.AtMost(3);
         var narrow = Search<Set64>(graph, Measure.Ghw, threshold);
-        Assert.Equal(Outcome.Refuted, narrow.Outcome);
+        Assert.Equal(SearchOutcome.Refuted, narrow.Outcome);
         Assert.Equal(narrow.BlockCount, Search<Set128>(graph, Measure.Ghw, threshold).BlockCount);
         Assert.Equal(narrow.BlockCount, Search<Set256>(graph, Measure.Ghw, threshold, threads: 2).BlockCount);
         Assert.Equal(narrow.BlockCount, Search<Set512>(graph, Measure.Ghw, threshold, threads: 3).BlockCount);
@@ -61,8 +61,8 @@ public class BlockSearchTests
     [Fact]
     public void The_index_finds_the_partners_that_a_scan_does()
     {
-        var dice = new Dice(1);
-        Set128 Some(int size) => BitSets.From<Set128>([.. Enumerable.Range(0, size).Select(_ => dice.Next(100))]);
+        var random = new SeededRandom(1);
+        Set128 Some(int size) => BitSets.From<Set128>([.. Enumerable.Range(0, size).Select(_ => random.Next(100))]);
         var blocks = Enumerable.Range(0, 2500).Select(_ => Some(4)).Select(inside => new Block<Set128>(inside, Some(9) - inside)).ToList();
         var index = new BlockIndex<Set128>(100);
         blocks.ForEach(index.Add);
@@ -83,7 +83,7 @@ public class BlockSearchTests
     public void Many_blocks_on_one_separator_are_not_tried_in_every_combination()
     {
         int[][] edges = [.. Enumerable.Range(2, 60).SelectMany(v => new[] { new[] { 0, v }, [1, v] })];
-        Assert.Equal(Outcome.Found, Search<Set64>(RandomHypergraphs.Build(edges).Incidence, Measure.Ghw, Threshold.AtMost(2)).Outcome);
+        Assert.Equal(SearchOutcome.Found, Search<Set64>(RandomHypergraphs.Build(edges).Incidence, Measure.Ghw, Threshold.AtMost(2)).Outcome);
     }
 
     [Fact]
@@ -93,7 +93,7 @@ public class BlockSearchTests
         var graph = new DenseGraph<Set64>(incidence);
         var worker = new BlockSearch<Set64>(graph, Limits with { TableBytes = 5000 })
             .NewWorker(CoverMeasure<Set64>.For(incidence, graph, Measure.Ghw, Threshold.AtMost(4), Limits));
-        Assert.Equal(Outcome.OutOfMemory, worker.Run());
+        Assert.Equal(SearchOutcome.OutOfMemory, worker.Run());
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public class BlockSearchTests
         var graph = new DenseGraph<Set64>(incidence);
         var pool = new BagPool<Set64>(graph);
         var covers = new BruteForce(incidence, Measure.Ghw);
-        var trees = Enumerable.Range(0, 4).Select(seed => GreedyElimination.Run(graph, new Dice(seed), noise: 5).MakeMinimal().ToTree()).ToList();
+        var trees = Enumerable.Range(0, 4).Select(seed => GreedyElimination.Run(graph, new SeededRandom(seed), noise: 5).MakeMinimal().ToTree()).ToList();
         trees.SelectMany(tree => tree.Bags).ToList().ForEach(bag => pool.Add(BitSets.From<Set64>(bag), covers.Cover(bag).ToDouble()));
 
         var best = Trees.CheckedWidth(incidence, pool.Best(out var width)!, Measure.Ghw);
@@ -119,7 +119,7 @@ public class BlockSearchTests
         Parallel.For(0, threads, _ =>
         {
             var worker = search.NewWorker(CoverMeasure<TSet>.For(incidence, graph, measure, threshold, Limits));
-            while (worker.Run() == Outcome.Open)
+            while (worker.Run() == SearchOutcome.Open)
             {
                 Thread.Yield();
             }

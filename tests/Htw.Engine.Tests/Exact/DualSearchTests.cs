@@ -2,6 +2,7 @@ using Htw.Engine.Budgets;
 using Htw.Engine.Covers;
 using Htw.Engine.Exact;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Sets;
 using Htw.Engine.Tests.Support;
@@ -28,7 +29,7 @@ public class DualSearchTests
         var incidence = DualOf(links);
         var graph = new DenseGraph<Set64>(incidence);
         var narrower = CoverMeasure<Set64>.For(incidence, graph, Measure.Ghw, Threshold.Below(Width(incidence)), Limits);
-        Assert.Equal(Outcome.Refuted, new BlockSearch<Set64>(graph, Limits).NewWorker(narrower).Run());
+        Assert.Equal(SearchOutcome.Refuted, new BlockSearch<Set64>(graph, Limits).NewWorker(narrower).Run());
     });
 
     private static Incidence DualOf(int[][] links) => RandomHypergraphs.Build(RandomHypergraphs.Dual(links)).Incidence;
@@ -36,11 +37,11 @@ public class DualSearchTests
     /// <summary>The least k that is not refuted, checked against the decomposition found for it.</summary>
     private static int Width(Incidence graph)
     {
-        Assert.True(Decision.IsDual(graph, Measure.Ghw));
+        Assert.True(Decision.IsDual(graph, MeasurePolicy.Ghw));
         for (var k = 1; ; k++)
         {
-            var decision = Decision.For(graph, Measure.Ghw, Threshold.AtMost(k), Limits);
-            if (decision.NewWorker().Run() != Outcome.Refuted)
+            var decision = Decision.For(graph, MeasurePolicy.Ghw, Threshold.AtMost(k), Limits);
+            if (decision.NewWorker().Run() != SearchOutcome.Refuted)
             {
                 Assert.Equal(k, Trees.CheckedWidth(graph, decision.Decomposition(), Measure.Ghw));
                 return k;

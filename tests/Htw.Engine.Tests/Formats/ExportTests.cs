@@ -102,7 +102,7 @@ public class ExportTests
         Assert.All(Enum.GetValues<Verdict>(), value => Assert.Equal(value, Spelling.ParseVerdict(value.ToString())));
         Assert.All(Enum.GetValues<DecompositionFormat>(), value => Assert.Equal(value, Spelling.ParseFormat(value.ToString())));
         Assert.Equal("treewidth-reduction", Spelling.Of(SeparatorOracle.TreewidthReduction));
-        Assert.Equal("measure must be ghw, fhw or hw, but is 'tw'.",
-            Assert.Throws<InvalidInputException>(() => Spelling.ParseMeasure("tw")).Message);
+        Assert.Equal("measure must be ghw, fhw, hw, tw or wtw, but is 'pw'.",
+            Assert.Throws<InvalidInputException>(() => Spelling.ParseMeasure("pw")).Message);
     }
 }

@@ -5,6 +5,8 @@ namespace Htw.Engine.Tests.Formats;
 public class FormatTests
 {
     private const string Numbered = "1:1 2 4|2:2 3|3:3 1";
+    private const string Triangle = "1:1 2|2:2 3|3:3 1";
+    private const string Paw = "1:1 2|2:1 3|3:2 3|4:3 4";
     private const string Named = "R:a b é|S:b c|T:c a";
     private const string Unnamed = "E1:a b é|E2:b c|E3:c a";
 
@@ -25,6 +27,24 @@ public class FormatTests
         { "hmetis", "3 4 1\n70 1 2 4\n80 2 3\n90 3 1\n", Numbered },
         { "hmetis", "3 4 10\n1 2 4\n2 3\n3 1\n50\n60\n70\n80\n", Numbered },
         { "hmetis", "3 4 11\n70 1 2 4\n80 2 3\n90 3 1\n50\n60\n70\n80\n", Numbered },
+        { "pace", "c note\np ds 3 3\n1 2\n2 3\n3 1\n", Triangle },
+        { "pace", "p tdp 3 3\n1 2\n2 3\n3 1\n", Triangle },
+        { "pace", "p tww 3 3\n1 2\n2 3\n3 1\n", Triangle },
+        { "weighted-dimacs", "p edge 3 3\ne 1 2 1\ne 2 3 1\ne 3 1 1\n", Triangle },
+        { "weighted-dimacs", "p tw 3 3\n1 2 0.5\n2 3 70\n3 1 -2\n", Triangle },
+        { "wcnf", "c{ (note) }\nh 1 -2 4 0\n18446744073709551615 2 -3 0\n7 3 -1 0\n", Numbered },
+        { "wcnf", "c nsofts: 3\n5 1 -2 4 0\n6 2 -3 0\n7 3 -1 0\n", Numbered },
+        { "metis", "% note\n4 4\n2 3\n% note\n1 3\n1 2 4\n3\n", Paw },
+        { "metis", "4 4 001\n2 9 3 0.5\n1 9 3 8\n1 0.5 2 8 4 1\n3 1\n", Paw },
+        { "metis", "4 4 111 2\n7 8 9 2 1 3 1\n7 8 9 1 1 3 1\n7 8 9 1 1 2 1 4 1\n7 8 9 3 1\n", Paw },
+        { "pairs", "a é {'weight': np.float64(3), 'color': 'red'}\né c {}\n", "E1:a é|E2:é c" },
+        { "pairs", "a,é,{'weight': 3, 'color': 'red'}\né,c,{}\n", "E1:a é|E2:é c" },
+        { "pairs", "% asym positive\n% 2 3 3\n1 2 1 1600000100\n2 3 1 1600000200\n", "E1:1 2|E2:2 3" },
+        { "pairs", "# From To Sign\n1 2 1\n2 3 1\n", "E1:1 2|E2:2 3" },
+        { "pairs", "u, v, weight\n1, 2, 3\n2, 3, 4\n", "E1:1 2|E2:2 3" },
+        { "pairs", "a é 3\né c 4\n", "E1:a é|E2:é c" },
+        { "einsum-words", "row, col -> row col\n", "E1:row|E2:col" },
+        { "tensor-network", "{ \"einsum\": {\"ixs\": [[1, 2], [2, 3]], \"iy\": [1]},\n\"size\": {\"1\": 2} }\n", "E1:1 2|E2:2 3" },
         { "uai", "BAYES\n3\n2 1 2\n2\n2 0 1\n2 1\n2\n2\n0.5 0.5\n2 1e-3 0.999\n", "E1:0 1|E2:1 2" },
         { "json", "{ \"R\": [\"a\", \"b\", \"é\"],\n\"S\": [\"b\", \"c\"],\n\"T\": [\"c\", \"a\"] }\n", Named },
         {
@@ -174,7 +194,7 @@ public class FormatTests
     [InlineData("graph g {\na -- b\n}", 1, 1, "Graphviz")]
     [InlineData("-- report\nWith t as (select 1) select * from t", 1, 1, "SQL")]
     [InlineData("s td 1 2 2\nb 1 1 2\n", 1, 1, "PACE decomposition")]
-    public void What_is_faulty_or_ambiguous_is_refused_at_its_place(string text, int line, int column, string cause) =>
+    public void What_is_faulty_or_ambiguous_is_refused_at_its_line_and_column(string text, int line, int column, string cause) =>
         Shown.Refuses(text, line, column, cause);
 
     [Theory]

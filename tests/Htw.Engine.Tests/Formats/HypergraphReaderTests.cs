@@ -42,7 +42,7 @@ public class HypergraphReaderTests
     [InlineData("p htd 2 1\n1 1 3", 2, 5, "vertex 3 is outside")]
     [InlineData("p htd 2 2\n1 1\n1 2", 3, 1, "twice")]
     [InlineData("p tw 2 1\n1 2\n2 1", 3, 1, "has more")]
-    [InlineData("p max 2 1\na 1 2 7", 1, 3, "htd, edge, tw, hs or cnf")]
+    [InlineData("p max 2 1\na 1 2 7", 1, 3, "htd, edge, tw, hs, ds")]
     [InlineData("1 1 2\n2 2 3", 1, 1, "header")]
     [InlineData("s htd 1 1 2 1", 1, 1, "PACE decomposition")]
     [InlineData("graph [\n node [ id 1 ] ]", 1, 1, "GML")]
@@ -58,7 +58,7 @@ public class HypergraphReaderTests
     [InlineData("{\"edges\":[{\"name\":\"R\",\"vertices\":[\"a\"],\"rows\":1e999}]}", 1, 47, "rows of R")]
     [InlineData("{\"edges\":[[\"a\"]],\"output\":[\"z\"]}", 1, 27, "output variable z")]
     [InlineData("{\"bags\":[]}", 1, 1, "decomposition")]
-    public void A_fault_is_named_with_its_place(string text, int line, int column, string cause) =>
+    public void A_fault_is_named_with_its_line_and_column(string text, int line, int column, string cause) =>
         Shown.Refuses(text, line, column, cause);
 
     [Theory]

@@ -39,9 +39,9 @@ public class MutationTests
     }
 
     [Theory]
-    [MemberData(nameof(PackingTests.Tools), MemberType = typeof(PackingTests))]
-    public Task A_mutated_packing_is_read_or_gets_a_clear_error(string tool) =>
-        Survives(PackingTests.PackedBy(tool), bytes => Assert.True(HypergraphReader.Read(bytes).VertexCount > 0));
+    [MemberData(nameof(CompressionTests.Tools), MemberType = typeof(CompressionTests))]
+    public Task A_mutated_compressed_file_is_read_or_gets_a_clear_error(string tool) =>
+        Survives(CompressionTests.PackedBy(tool), bytes => Assert.True(HypergraphReader.Read(bytes).VertexCount > 0));
 
     [Theory]
     [InlineData("s td 2 3 4\nb 1 1 2 3\nb 2 3 4\n1 2\n")]
@@ -71,7 +71,7 @@ public class MutationTests
             var bytes = Mutate(valid, random);
             var fault = Record.Exception(() => read(bytes));
 
-            // A fault of the packing or the encoding comes before there are lines.
+            // A fault of the compression or the encoding comes before there are lines.
             var isClear = fault is null or InvalidInputException { Line: > 0, Column: > 0 }
                 || (fault is InvalidInputException && fault.Message.Split(' ', ',') is ["The", "input", ..] or ["The", _, "data", ..]);
             if (!isClear)

@@ -16,13 +16,13 @@ public class LowerBoundTests
     public void No_step_to_a_minor_raises_the_width(Measure measure, int vertices, int cases) =>
         RandomHypergraphs.Connected(vertices, 16, 3).ForAll(cases, edges =>
     {
-        var graph = new Lone(edges, measure).Bounds.Graph;
+        var graph = new SingleAtom(edges, measure).Bounds.Graph;
         var minor = Minor<Set64>.Of(new DenseGraph<Set64>(graph));
-        var dice = new Dice(edges.Length);
+        var random = new SeededRandom(edges.Length);
         for (var width = BruteForce.Width(graph, measure); minor.Edges.Length > 1;)
         {
-            var v = minor.Vertices.Nth(dice.Next(minor.Vertices.Count));
-            minor = dice.Next(2) == 0 ? minor.Merge(v) : minor.Contract(v, minor.Around(v).Without(v).First);
+            var v = minor.Vertices.Nth(random.Next(minor.Vertices.Count));
+            minor = random.Next(2) == 0 ? minor.Merge(v) : minor.Contract(v, minor.Around(v).Without(v).First);
             var smaller = BruteForce.Width(minor.ToIncidence(), measure);
             Assert.True(smaller <= width);
             width = smaller;
@@ -37,10 +37,10 @@ public class LowerBoundTests
         var minors = 0;
         RandomHypergraphs.Connected(vertices, 20, 3).ForAll(cases, edges =>
         {
-            var lone = new Lone(edges, measure);
-            lone.Run(new MinorSearch<Set64>(lone.Bounds, lone.Regions, new Dice(1)), 5);
-            var result = lone.Findings.ToResult();
-            Assert.True(result.LowerBound <= BruteForce.Width(lone.Hypergraph, measure));
+            var atom = new SingleAtom(edges, measure);
+            atom.Run(new MinorSearch<Set64>(atom.Bounds, atom.Regions, new SeededRandom(1)), 5);
+            var result = atom.Findings.ToResult();
+            Assert.True(result.LowerBound <= BruteForce.Width(atom.Hypergraph, measure));
             minors += result.Witness!.Kind == "minor" ? 1 : 0;
         });
         Assert.True(minors > cases / 4);

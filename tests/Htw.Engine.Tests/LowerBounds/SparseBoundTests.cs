@@ -52,10 +52,10 @@ public class SparseBoundTests
         {
             var graph = RandomHypergraphs.Build(edges).Incidence;
             var all = Numbering.Identity(graph.VertexCount);
-            if (FixedRouting.TryExceed(graph, all, spared: 0, k: 1, trees: 40, new Dice(1), Deadline.Never) is { } traffic)
+            if (FixedRouting.TryExceed(graph, all, spared: 0, k: 1, trees: 40, new SeededRandom(1), Deadline.Never) is { } routed)
             {
                 refuted++;
-                var (force, terminals) = (new SeparatorsByForce(graph, Measure.Ghw), all.Where(v => traffic.Weights[v] > 0));
+                var (force, terminals) = (new SeparatorsByForce(graph, Measure.Ghw), all.Where(v => routed.Weights[v] > 0));
                 Assert.False(force.Exists(1, separator => force.Balances(separator, BruteForce.Mask(terminals), half: true)));
             }
         });
@@ -66,11 +66,11 @@ public class SparseBoundTests
 
     private static WidthResult Alone(int[][] edges, Measure measure, string kind, int slices, out Hypergraph hypergraph)
     {
-        var lone = new Lone(edges, measure);
-        var (bounds, dice) = (lone.Bounds, new Dice(1));
-        var regions = lone.Regions;
-        lone.Run(kind == "routing" ? new RoutingSearch(bounds, regions, dice) : new LeastNeighbourhood(bounds, regions, dice), slices);
-        hypergraph = lone.Hypergraph;
-        return lone.Findings.ToResult();
+        var atom = new SingleAtom(edges, measure);
+        var (bounds, random) = (atom.Bounds, new SeededRandom(1));
+        var regions = atom.Regions;
+        atom.Run(kind == "routing" ? new RoutingSearch(bounds, regions, random) : new LeastNeighbourhood(bounds, regions, random), slices);
+        hypergraph = atom.Hypergraph;
+        return atom.Findings.ToResult();
     }
 }

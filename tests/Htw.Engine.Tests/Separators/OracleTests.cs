@@ -118,7 +118,7 @@ public sealed class OracleTests
     {
         var grid = new Incidence(8 * 60, RandomHypergraphs.Grid(8, 60));
         var space = new SeparatorSpace(grid, Measure.Ghw, 4, Deadline.Never);
-        var lighter = Lightening.Near(space, [.. Enumerable.Range(0, 8).Select(row => 60 * row + 20 + row)])!;
+        var lighter = BandSearch.Near(space, [.. Enumerable.Range(0, 8).Select(row => 60 * row + 20 + row)])!;
         var components = new Components(grid, lighter);
         Assert.Equal(4, space.Weight(lighter));
         Assert.NotEqual(components.LabelOf(0), components.LabelOf(59));

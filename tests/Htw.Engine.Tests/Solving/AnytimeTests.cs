@@ -1,3 +1,4 @@
+using Htw.Engine.Exact;
 using Htw.Engine.Tests.Support;
 
 namespace Htw.Engine.Tests.Solving;
@@ -21,15 +22,26 @@ public class AnytimeTests
     [InlineData(Measure.Ghw)]
     [InlineData(Measure.Fhw)]
     [InlineData(Measure.Hw)]
-    public void A_time_out_is_unknown_and_never_no(Measure measure) =>
-        Assert.Equal(Verdict.Unknown, WidthSolver.Solve(Hard, new WidthQuery { Measure = measure, K = 17, TimeLimit = TimeSpan.FromSeconds(0.3) }).Verdict);
+    public void A_run_that_is_stopped_is_unknown_and_never_no(Measure measure)
+    {
+        var query = new WidthQuery { Measure = measure, Threads = 1, StepLimit = 20_000_000 };
+        var reached = WidthSolver.Solve(Hard, query).UpperBound!.Value.Ceiling();
+
+        // The width is at most this k, so a no would be wrong however soon the run ends.
+        Assert.Equal(Verdict.Unknown, WidthSolver.Solve(Hard, query with { K = reached, TimeLimit = TimeSpan.FromTicks(1) }).Verdict);
+        foreach (var steps in (long[])[0, 300_000, 3_000_000])
+        {
+            var result = WidthSolver.Solve(Hard, query with { K = reached, StepLimit = steps });
+            Assert.Equal(result.UpperBound <= reached ? Verdict.Yes : Verdict.Unknown, result.Verdict);
+        }
+    }
 
     [Fact]
     public void Progress_only_tightens_and_each_report_is_a_result()
     {
         using var stop = new CancellationTokenSource();
         var reports = new List<WidthProgress>();
-        var result = WidthSolver.Solve(Hard, null, new Listener(report =>
+        var result = WidthSolver.Solve(Hard, new WidthQuery { StepLimit = 100_000_000 }, new Listener(report =>
         {
             reports.Add(report);
             if (reports.Count == 6)
@@ -40,16 +52,24 @@ public class AnytimeTests
 
         Assert.All(reports.Zip(reports.Skip(1)), pair => Assert.True(pair.First.LowerBound <= pair.Second.LowerBound && pair.First.UpperBound >= pair.Second.UpperBound));
         Assert.All(reports, report => Assert.Equal(report.UpperBound, report.ToResult().UpperBound));
-        Assert.Equal((Verdict.Bounded, reports[^1].LowerBound), (result.Verdict, result.LowerBound));
+        Assert.Equal((reports[^1].LowerBound, reports[^1].UpperBound), (result.LowerBound, result.UpperBound));
     }
 
     [Fact]
-    public void A_tiny_memory_budget_ends_with_bounds_and_a_warning()
+    public void An_exact_search_without_memory_warns_and_proves_nothing()
     {
-        var hypergraph = RandomHypergraphs.Build(RandomHypergraphs.Uniform(40, 80, 3, seed: 1));
-        var result = WidthSolver.Solve(hypergraph, new WidthQuery { MemoryLimitBytes = 1000, TimeLimit = TimeSpan.FromSeconds(2) });
-        Assert.Equal(Verdict.Bounded, result.Verdict);
-        Assert.Contains(result.Warnings, warning => warning.Contains("memory", StringComparison.Ordinal));
+        var atom = new SingleAtom(RandomHypergraphs.Grid(6, 6), Measure.Ghw, tableBytes: 500);
+        atom.Run(new ExactTactic(atom.Bounds), 10);
+        Assert.Equal(1, atom.Findings.Best.Lower);
+        Assert.Contains(atom.Findings.Best.Warnings, warning => warning.Contains("memory", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_tiny_memory_budget_still_gives_true_bounds()
+    {
+        var grid = RandomHypergraphs.Build(RandomHypergraphs.Grid(6, 6));
+        var result = WidthSolver.Solve(grid, new WidthQuery { MemoryLimitBytes = 1000, StepLimit = 20_000_000 });
+        Assert.InRange(WidthSolver.Solve(grid).LowerBound.Floor(), result.LowerBound.Floor(), result.UpperBound!.Value.Floor());
     }
 
     [Fact]
@@ -66,7 +86,7 @@ public class AnytimeTests
     [Fact]
     public void A_resumed_run_keeps_the_earlier_bounds()
     {
-        var earlier = WidthSolver.Solve(Hard, new WidthQuery { TimeLimit = TimeSpan.FromSeconds(0.5) });
+        var earlier = WidthSolver.Solve(Hard, new WidthQuery { StepLimit = 20_000_000 });
         var later = WidthSolver.Solve(Hard, new WidthQuery { ResumeFrom = earlier }, null, new CancellationToken(canceled: true));
         Assert.Equal((earlier.LowerBound, earlier.UpperBound), (later.LowerBound, later.UpperBound));
     }

@@ -12,10 +12,10 @@ public class GroupingTests
     [InlineData(true)]
     public void Each_group_lies_in_the_edge_that_covers_it(bool byCompany) => RandomHypergraphs.Edges(30, 40, 6).ForAll(100, edges =>
     {
-        var (graph, dice) = (RandomHypergraphs.Build(edges).Incidence, new Dice(1));
+        var (graph, random) = (RandomHypergraphs.Build(edges).Incidence, new SeededRandom(1));
         var grouping = byCompany
-            ? new Grouping(graph, new Company(SparseElimination.Run(graph, Deadline.Never), graph.VertexCount, dice), dice)
-            : new Grouping(graph, [0], dice);
+            ? new Grouping(graph, new BagCooccurrence(SparseElimination.Run(graph, Deadline.Never), graph.VertexCount, random), random)
+            : new Grouping(graph, [0], random);
         var groups = Numbering.Identity(graph.VertexCount).GroupBy(v => grouping.Groups[v]).Select(group => group.ToArray()).ToList();
         Assert.Equal(grouping.Contracted.VertexCount, groups.Count);
         Assert.All(groups, group => Assert.True(graph.Holds(Assert.Single(grouping.CoverOf(group)), group)));
@@ -28,10 +28,10 @@ public class GroupingTests
         int[][] pairs = [.. Enumerable.Range(0, 100).Chunk(2)];
         var graph = new Incidence(100, [.. pairs.Skip(1).Select(pair => new[] { pair[0] - 1, pair[0] }), .. pairs]);
         var tree = new BagTree([.. pairs.Zip(pairs.Skip(1), (a, b) => a.Concat(b).ToArray())], [.. Enumerable.Range(-1, 49)]);
-        var company = new Company(tree, 100, new Dice(1));
-        Assert.Equal(2, company.Of([10, 11]), precision: 4);
-        Assert.InRange(company.Of([10, 50]), 0.7, 1.4);
-        var groups = new Grouping(graph, company, new Dice(1)).Groups;
+        var cooccurrence = new BagCooccurrence(tree, 100, new SeededRandom(1));
+        Assert.Equal(2, cooccurrence.Of([10, 11]), precision: 4);
+        Assert.InRange(cooccurrence.Of([10, 50]), 0.7, 1.4);
+        var groups = new Grouping(graph, cooccurrence, new SeededRandom(1)).Groups;
         Assert.All(pairs, pair => Assert.Equal(groups[pair[0]], groups[pair[1]]));
     }
 }

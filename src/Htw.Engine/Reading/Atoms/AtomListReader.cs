@@ -18,7 +18,7 @@ internal sealed class AtomListReader
         names = new BareNames(input, builder);
     }
 
-    /// <summary>It fits whatever is left, as its errors say best what is expected.</summary>
+    /// <summary>It fits whatever is left, because its errors say best what is expected.</summary>
     public static InputFormat Format { get; } =
         new("hyperbench", "Edges such as R(a,b), S(b,c).", _ => true, input => new AtomListReader(input).Read(), "hg");
 

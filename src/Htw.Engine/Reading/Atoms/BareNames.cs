@@ -80,7 +80,7 @@ internal sealed class BareNames(Input input, HypergraphBuilder builder)
     {
         var doubted = new List<string>();
 
-        // Where no edge has two vertices, a mark inside a name may be what parts them.
+        // Where no edge has two vertices, a mark inside a name may be what separates them.
         var areAlone = odd.Count > 0 && builder.EdgeCount > 1
             && Enumerable.Range(0, builder.EdgeCount).All(edge => builder.ArityOf(edge) <= 1);
         for (var i = 0; i < odd.Count; i++)

@@ -28,7 +28,8 @@ internal sealed class DecompositionFile
     /// <summary>Reads a decomposition with covers. <paramref name="measure"/>, if given, overrides the file's.</summary>
     public static DecompositionFile Read(Source source, Hypergraph hypergraph, Measure? measure)
     {
-        const string Expected = "expected a decomposition in JSON, GML or the PACE formats ('s htd ...', 's td ...').";
+        const string Expected = "expected a decomposition in JSON, GML or the PACE formats ('s htd ...', 's td ...'), "
+            + "or an order of the vertices.";
         var read = Array.Find(Formats, format => format.Fits(source)).Read
             ?? throw source.Fault(source.Start, $"this is {ForeignText.KindOf(source) ?? "a hypergraph or some other text"}: {Expected}");
         var file = read(source, hypergraph, measure);

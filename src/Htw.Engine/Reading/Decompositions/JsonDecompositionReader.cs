@@ -64,7 +64,9 @@ internal ref struct JsonDecompositionReader
             else if (field == "measure" && json.Token == JsonTokenType.String)
             {
                 var name = json.Text().ToLowerInvariant();
-                measure = name is "ghw" or "fhw" or "hw" ? Spelling.ParseMeasure(name) : throw json.Unexpected("ghw, fhw or hw");
+                measure = name is "ghw" or "fhw" or "hw" or "tw" or "wtw"
+                    ? Spelling.ParseMeasure(name)
+                    : throw json.Unexpected("ghw, fhw, hw, tw or wtw");
             }
             else
             {

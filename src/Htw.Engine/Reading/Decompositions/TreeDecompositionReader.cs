@@ -7,27 +7,48 @@ internal static class TreeDecompositionReader
 
     /// <summary>
     /// The tree under each numbering that the solver's input can have had: the vertices' own numbers, counted from 1, and the
-    /// order of first use, in which Htw converts a file.
+    /// order of first use, in which Htw converts a file. The one that Htw writes comes first.
     /// </summary>
     public static IEnumerable<DecompositionFile> Readings(Source source, Hypergraph hypergraph)
     {
-        var numbers = Enumerable.Range(0, hypergraph.VertexCount)
-            .Select(vertex => Lines.NumberOf(hypergraph.VertexTable.SpanOf(vertex))).ToArray();
-        var vertexOfNumber = new Dictionary<int, int>();
-        if (Enumerable.Range(0, numbers.Length).All(vertex => numbers[vertex] >= 0 && vertexOfNumber.TryAdd(numbers[vertex], vertex)))
+        DecompositionFile ByFirstUse() => Read(
+            source,
+            hypergraph,
+            number => number <= hypergraph.VertexCount ? number - 1 : -1,
+            declared => declared == hypergraph.VertexCount ? declared : hypergraph.VertexCount + hypergraph.IsolatedCount);
+
+        var numbering = new TreeNumbering(hypergraph);
+        if (!numbering.KeepsNumbers)
         {
-            var shift = vertexOfNumber.ContainsKey(0) || hypergraph.Format == UaiReader.Format.Name ? 1 : 0;
-            yield return Read(
-                source, hypergraph, number => vertexOfNumber.GetValueOrDefault(number - shift, -1), hypergraph.PaceVertexCount);
+            yield return ByFirstUse();
         }
 
-        if (hypergraph.PaceVertexCount is null)
+        if (VertexOfOwnNumber(hypergraph) is { } vertexOf)
         {
-            yield return Read(source, hypergraph, number => number <= hypergraph.VertexCount ? number - 1 : -1, hypergraph.VertexCount);
+            yield return Read(
+                source,
+                hypergraph,
+                number => vertexOf.GetValueOrDefault(number - numbering.Shift, -1),
+                declared => hypergraph.PaceVertexCount ?? declared);
+        }
+
+        if (numbering.KeepsNumbers && hypergraph.PaceVertexCount is null)
+        {
+            yield return ByFirstUse();
         }
     }
 
-    private static DecompositionFile Read(Source source, Hypergraph hypergraph, Func<int, int> vertexOf, int? vertexCount)
+    /// <summary>Null unless the names are different numbers.</summary>
+    private static Dictionary<int, int>? VertexOfOwnNumber(Hypergraph hypergraph)
+    {
+        var vertexOf = new Dictionary<int, int>();
+        bool TryAdd(int vertex) =>
+            Lines.NumberOf(hypergraph.VertexTable.SpanOf(vertex)) is >= 0 and var number && vertexOf.TryAdd(number, vertex);
+        return Enumerable.Range(0, hypergraph.VertexCount).All(TryAdd) ? vertexOf : null;
+    }
+
+    /// <summary><paramref name="rightCount"/> takes the header's count of vertices, and returns it if it is right.</summary>
+    private static DecompositionFile Read(Source source, Hypergraph hypergraph, Func<int, int> vertexOf, Func<int, int> rightCount)
     {
         var file = new DecompositionFile();
         var lines = new Lines(source, skipsC: true);
@@ -49,7 +70,7 @@ internal static class TreeDecompositionReader
             var size = 0;
             for (vertices.Clear(); lines.HasWord; size++)
             {
-                // A vertex in no edge is in the solver's bags, but not in the hypergraph. One that is listed twice counts once.
+                // The solver's bags may hold vertices that the hypergraph leaves out. One that is listed twice counts once.
                 if (vertexOf(lines.NextInRange("a vertex's number", "vertex", 1, declared)) is >= 0 and var vertex
                     && bagsUpTo[vertex] <= file.Bags.Count)
                 {
@@ -62,7 +83,7 @@ internal static class TreeDecompositionReader
             file.Bags.Add(new Bag(id, null, vertices.ToArray(), []));
         }
 
-        file.CheckClaim("vertices", declared, "hypergraph", vertexCount ?? declared);
+        file.CheckClaim("vertices", declared, "hypergraph", rightCount(declared));
         file.CheckClaim("bags", bagCount, "file", file.Bags.Count);
         file.CheckClaim("vertices in the largest bag", claimedSize, "file", largest);
         TreeLinks.Apply(file, links, directed: false);

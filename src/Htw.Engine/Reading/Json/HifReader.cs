@@ -15,6 +15,7 @@ internal static class HifReader
     {
         var json = new JsonCursor(input, input.Start);
         var incidences = new IncidenceList(input);
+        var edgeTokens = new List<JsonTokenType>();
         var (nodes, edges) = (new List<string>(), new List<string>());
         json.Require(JsonTokenType.StartObject, "an object with the field \"incidences\"");
         for (var seen = new HashSet<string>(); json.NextGivenField(seen, out var field);)
@@ -24,7 +25,7 @@ internal static class HifReader
                 case "incidences":
                     for (json.Require(JsonTokenType.StartArray, "an array of incidences"); json.NextItem();)
                     {
-                        ReadIncidence(input, ref json, names, incidences);
+                        ReadIncidence(input, ref json, names, incidences, edgeTokens);
                     }
 
                     break;
@@ -42,16 +43,38 @@ internal static class HifReader
 
         json.RequireEnd();
         var builder = incidences.ToBuilder();
-        Input.WarnOfLeftOut(builder, nodes);
+        input.Declare(builder, nodes);
         if (edges.Where(edge => incidences.Edges.Table.Find(edge) < 0).Distinct().ToList() is { Count: > 0 } empty)
         {
             builder.Warn($"Declared edges with no vertex were left out: {Input.List(empty, empty.Count)}");
         }
 
+        DoubtMixedNames(builder, incidences, edgeTokens);
         return names.Finish(input, builder, incidences.Vertices);
     }
 
-    private static void ReadIncidence(Input input, ref JsonCursor json, JsonNames names, IncidenceList incidences)
+    /// <summary>Warns if one edge is named both by a number and by a string, which were read as the same name.</summary>
+    private static void DoubtMixedNames(HypergraphBuilder builder, IncidenceList incidences, List<JsonTokenType> edgeTokens)
+    {
+        var firstTokens = new JsonTokenType[incidences.Edges.Table.Count];
+        for (var pair = 0; pair < edgeTokens.Count; pair++)
+        {
+            var edge = incidences.Edges.Numbers[pair];
+            if (firstTokens[edge] == JsonTokenType.None)
+            {
+                firstTokens[edge] = edgeTokens[pair];
+            }
+            else if (firstTokens[edge] != edgeTokens[pair])
+            {
+                var name = incidences.Edges.Table[edge];
+                builder.Doubt($"The number {name} and the string \"{name}\" were read as one edge.");
+                return;
+            }
+        }
+    }
+
+    private static void ReadIncidence(
+        Input input, ref JsonCursor json, JsonNames names, IncidenceList incidences, List<JsonTokenType> edgeTokens)
     {
         json.Require(JsonTokenType.StartObject, "an incidence, as an object");
         var (start, pairs) = (json.Position, incidences.Edges.Length + 1);
@@ -60,6 +83,7 @@ internal static class HifReader
             if (which == 0)
             {
                 incidences.Edges.Add(names.Read(ref json, "an edge's name"));
+                edgeTokens.Add(json.Token);
             }
             else
             {

@@ -36,6 +36,9 @@ internal ref struct JsonCursor
 
     public readonly JsonTokenType Token => reader.TokenType;
 
+    /// <summary>Whether the number at hand has no point and no exponent.</summary>
+    public readonly bool IsWrittenAsInteger => !reader.ValueSpan.ContainsAny(".eE"u8);
+
     /// <summary>The token's offset in the source's text.</summary>
     public int Position
     {
@@ -155,13 +158,16 @@ internal ref struct JsonCursor
     /// <summary>The text of the string, field name or number at hand.</summary>
     public string Text() => TextSpan().ToString();
 
-    public InvalidInputException Unexpected(string expected) => source.Fault(Position, $"expected {expected}, but found " + Token switch
+    public InvalidInputException Unexpected(string expected) => source.Fault(Position, $"expected {expected}, but found {Found()}.");
+
+    /// <summary>The value at hand, for a message.</summary>
+    public string Found() => Token switch
     {
-        JsonTokenType.StartArray => source.Text[Position] == '[' ? "an array." : "a number that is not finite.",
-        JsonTokenType.StartObject => "an object.",
-        JsonTokenType.String => $"the string {Quoting.Quote(Encoding.UTF8.GetString(reader.ValueSpan))}.",
-        _ => $"{Quoting.Quote(Encoding.UTF8.GetString(reader.ValueSpan))}.",
-    });
+        JsonTokenType.StartArray => source.Text[Position] == '[' ? "an array" : "a number that is not finite",
+        JsonTokenType.StartObject => "an object",
+        JsonTokenType.String => $"the string {Quoting.Quote(Encoding.UTF8.GetString(reader.ValueSpan))}",
+        _ => Quoting.Quote(Encoding.UTF8.GetString(reader.ValueSpan)),
+    };
 
     /// <summary>The same few names come in every object, and are made once.</summary>
     private string FieldName()

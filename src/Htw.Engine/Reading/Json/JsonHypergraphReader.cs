@@ -32,12 +32,12 @@ internal ref struct JsonHypergraphReader
         var isMap = input.Json.HasOnlyLists && !input.Json.Has("edges") && input.Json["bags"].FirstItem != JsonTokenType.EndArray;
         if (reader.json.Token == JsonTokenType.StartObject && !isMap)
         {
-            return reader.ReadDocument();
+            return JsonWeights.Judge(input, reader.ReadDocument(), reader.builder, names);
         }
 
         reader.ReadEdges();
         reader.json.RequireEnd();
-        var hypergraph = names.Finish(input, reader.builder);
+        var hypergraph = JsonWeights.Judge(input, names.Finish(input, reader.builder), reader.builder, names);
         return isMap ? hypergraph.WithNotes([], DoubtsOfMap(hypergraph)) : hypergraph;
     }
 
@@ -67,7 +67,7 @@ internal ref struct JsonHypergraphReader
         var (start, outputStart, rowsStart) = (json.Position, 0, 0);
         List<string>? output = null, declared = null;
         Dictionary<string, double>? rows = null;
-        var fields = new HashSet<string>();
+        var (fields, sizes, isOutputTensor) = (new HashSet<string>(), new SizeList(input), false);
         while (json.NextGivenField(fields, out var field))
         {
             switch (field)
@@ -84,6 +84,12 @@ internal ref struct JsonHypergraphReader
                 case "rows":
                     (rowsStart, rows) = (json.Position, ReadRowCounts());
                     break;
+                case "sizes":
+                    sizes.Read(ref json);
+                    break;
+                case "outputIsTensor" when json.Token is JsonTokenType.True or JsonTokenType.False:
+                    isOutputTensor = json.Token == JsonTokenType.True;
+                    break;
                 default:
                     Ignore(field);
                     break;
@@ -98,8 +104,9 @@ internal ref struct JsonHypergraphReader
                 : "expected the field \"edges\" in this object, or an array of vertices in each of its fields.");
         }
 
-        Input.WarnOfLeftOut(builder, declared ?? []);
-        var hypergraph = names.Finish(input, builder);
+        input.Declare(builder, declared ?? []);
+        builder.Facts = builder.Facts with { IsOutputTensor = isOutputTensor };
+        var hypergraph = sizes.ApplyTo(names.Finish(input, builder));
         var query = output is null ? hypergraph : input.Located(outputStart, () => hypergraph.WithOutput(output));
         return rows is null ? query : input.Located(rowsStart, () => query.WithRows(rows));
     }

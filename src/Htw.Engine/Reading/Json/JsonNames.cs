@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Htw.Engine.Basics;
 using Htw.Engine.Hypergraphs;
@@ -17,17 +18,24 @@ internal sealed class JsonNames
     private readonly Dictionary<string, string> spellings = [];
 
     // How each item of the sequence of vertices was written.
-    private readonly List<Seen> tokens = [];
+    private readonly List<Token> tokens = [];
     private bool isPlain;
     private bool hasTwoSpellings;
 
-    [Flags]
-    private enum Seen : byte
+    /// <summary>How a name was written, from the most to the least like a vertex.</summary>
+    public enum Token : byte
     {
-        None = 0,
-        AsString = 1,
-        AsNumber = 2,
+        /// <summary>It is no vertex, but a constant or an ignored column.</summary>
+        None,
+        String,
+        Integer,
+
+        /// <summary>A whole number with a point or an exponent, such as 1.0.</summary>
+        WholeDecimal,
+        Fraction,
     }
+
+    public bool HasNumbers { get; private set; }
 
     public static Hypergraph Read(Input input, Func<Input, JsonNames, Hypergraph> read)
     {
@@ -77,14 +85,20 @@ internal sealed class JsonNames
     /// <summary>Adds the vertex at hand.</summary>
     public void Put(scoped ref JsonCursor json, NameSequence vertices)
     {
-        vertices.Add(Read(ref json, "a vertex's name"));
+        var name = Read(ref json, "a vertex's name");
+        var token = json.Token == JsonTokenType.Number ? TokenOf(name, json.IsWrittenAsInteger) : Token.String;
+        HasNumbers |= token != Token.String;
+        vertices.Add(name);
         while (tokens.Count < vertices.Length - 1)
         {
-            tokens.Add(Seen.None);
+            tokens.Add(Token.None);
         }
 
-        tokens.Add(json.Token == JsonTokenType.Number ? Seen.AsNumber : Seen.AsString);
+        tokens.Add(token);
     }
+
+    /// <summary>How the item at this position in the sequence of vertices was written.</summary>
+    public Token TokenAt(int position) => position < tokens.Count ? tokens[position] : Token.None;
 
     /// <summary>Adds the array of vertices at hand to the builder's edge.</summary>
     public void PutAll(scoped ref JsonCursor json, HypergraphBuilder builder, string expected)
@@ -110,17 +124,30 @@ internal sealed class JsonNames
         }
 
         NearTwins.DoubtUnseen(builder);
-        return input.Finish(builder);
+        return NearTwins.DoubtEdges(input.Finish(builder), joinsRows: vertices is not null);
     }
 
+    private static Token TokenOf(ReadOnlySpan<char> number, bool isWrittenAsInteger) =>
+        isWrittenAsInteger ? Token.Integer
+        : double.TryParse(number, CultureInfo.InvariantCulture, out var value) && double.IsInteger(value) ? Token.WholeDecimal
+        : Token.Fraction;
+
+    /// <summary>A vertex that is written both as a string and as a number, or null.</summary>
     private string? FindStringAndNumber(NameSequence vertices)
     {
-        var seen = new Seen[tokens.Contains(Seen.AsNumber) && tokens.Contains(Seen.AsString) ? vertices.Table.Count : 0];
-        for (var i = 0; i < tokens.Count && seen.Length > 0; i++)
+        var first = new Token[HasNumbers && tokens.Contains(Token.String) ? vertices.Table.Count : 0];
+        for (var i = 0; i < tokens.Count && first.Length > 0; i++)
         {
-            if (tokens[i] != Seen.None && (seen[vertices.Numbers[i]] |= tokens[i]) == (Seen.AsNumber | Seen.AsString))
+            if (tokens[i] == Token.None)
             {
-                return vertices.Table.SpanOf(vertices.Numbers[i]).ToString();
+                continue;
+            }
+
+            var vertex = vertices.Numbers[i];
+            first[vertex] = first[vertex] == Token.None ? tokens[i] : first[vertex];
+            if ((first[vertex] == Token.String) != (tokens[i] == Token.String))
+            {
+                return vertices.Table[vertex];
             }
         }
 

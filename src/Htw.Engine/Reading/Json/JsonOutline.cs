@@ -6,7 +6,7 @@ namespace Htw.Engine.Reading;
 internal sealed class JsonOutline
 {
     private static readonly string[] TellingFields =
-        ["edges", "incidences", "edge-dict", "inputs", "size_dict", "bags", "decomposition", "Root"];
+        ["edges", "incidences", "edge-dict", "inputs", "size_dict", "bags", "decomposition", "Root", "nodes", "links", "einsum", "ixs"];
 
     private readonly Dictionary<string, (JsonTokenType Value, JsonTokenType FirstItem)> fields = [];
     private int lists;
@@ -29,7 +29,7 @@ internal sealed class JsonOutline
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
-            // The dialect's reader meets the same fault, and names its place.
+            // The dialect's reader meets the same fault, and reports its line and column.
         }
     }
 

@@ -42,7 +42,7 @@ internal static class XgiReader
         }
 
         json.RequireEnd();
-        Input.WarnOfLeftOut(builder, declared);
+        input.Declare(builder, declared);
         return names.Finish(input, builder);
     }
 }

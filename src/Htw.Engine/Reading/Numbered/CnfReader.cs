@@ -13,11 +13,83 @@ internal sealed class CnfReader(Input input)
 
     public static InputFormat Format { get; } = new("cnf", "DIMACS CNF", Fits, input => new CnfReader(input).Read(), "dimacs-cnf");
 
+    /// <summary>Since 2022 MaxSAT files have no header. Each clause begins with its weight, or with <c>h</c> if it is hard.</summary>
+    public static InputFormat MaxSatFormat { get; } = new(
+        "wcnf", "MaxSAT clauses with no header", FitsMaxSat, input => new CnfReader(input).ReadMaxSat(), "maxsat");
+
     private static bool Fits(Input input) => PaceHypergraphReader.KindOf(input) is "cnf" or "wcnf" or "pcnf";
 
-    private Hypergraph Read()
+    /// <summary>Whether each line is a weight, literals and a 0, with something among them that no edge list has.</summary>
+    private static bool FitsMaxSat(Input input)
     {
-        var (variables, clauses) = ReadHeader();
+        var lines = new Lines(input, skipsC: true);
+        var (hasSign, count, isOpen) = (input.Rest is ['c', ..], 0, false);
+        for (; lines.NextLine(); count++)
+        {
+            var weight = lines.NextWord();
+            if (isOpen || (weight is not "h" && !(char.IsAsciiDigit(weight[0]) && HypergraphBuilder.IsNumber(weight))))
+            {
+                return false;
+            }
+
+            var literals = 0;
+            for (isOpen = true; lines.HasWord; literals++)
+            {
+                var literal = lines.NextWord();
+                var variable = Lines.NumberOf(literal.TrimStart('-'));
+                if (variable < 0 || !isOpen)
+                {
+                    return false;
+                }
+
+                hasSign |= literal[0] == '-';
+                isOpen = variable > 0;
+            }
+
+            hasSign |= weight is "h" && literals > 1;
+        }
+
+        // The last clause may be cut off.
+        return hasSign && count > (isOpen ? 1 : 0);
+    }
+
+    /// <summary>With no hard clause, only a comment can show that the first numbers are weights, and not literals.</summary>
+    private static bool ShowsWeights(Input input)
+    {
+        for (var lines = new Lines(input, skipsC: false); lines.NextLine();)
+        {
+            var line = input.Line(lines.Position);
+            bool Says(ReadOnlySpan<char> comment, string word) => comment.Contains(word, StringComparison.OrdinalIgnoreCase);
+            if (line[0] == 'h' || (line[0] == 'c' && (Says(line, "soft") || Says(line, "wcnf") || Says(line, "maxsat"))))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Hypergraph ReadMaxSat()
+    {
+        if (Fits(input))
+        {
+            return Read();
+        }
+
+        if (!input.IsFormatGiven && !ShowsWeights(input))
+        {
+            const string Expected = "expected the header 'p cnf VARIABLES CLAUSES' before these clauses";
+            throw input.Fault(input.Start, $"{Expected}. If each begins with its weight, as in MaxSAT, use {Input.Override} wcnf.");
+        }
+
+        clausesHaveWeights = true;
+        ReadClauses();
+        builder.PaceVertexCount = highestVariable;
+        return input.Finish(builder);
+    }
+
+    private void ReadClauses()
+    {
         for (var end = lines.Position; lines.NextLine() && !IsTrailer(end); end = lines.Position)
         {
             ReadLine();
@@ -33,7 +105,12 @@ internal sealed class CnfReader(Input input)
         {
             builder.Warn($"Empty clauses were left out: {emptyClauses}.");
         }
+    }
 
+    private Hypergraph Read()
+    {
+        var (variables, clauses) = ReadHeader();
+        ReadClauses();
         if (builder.EdgeCount + emptyClauses != clauses)
         {
             builder.Warn($"The header declares {clauses} clauses, but the file has {builder.EdgeCount + emptyClauses}.");
@@ -45,7 +122,7 @@ internal sealed class CnfReader(Input input)
         }
         else
         {
-            Input.WarnOfLeftOut(builder, first: 1, variables);
+            input.DeclareCount(builder, variables);
         }
 
         builder.PaceVertexCount = Math.Max(variables, highestVariable);

@@ -1,7 +1,7 @@
 namespace Htw.Engine.Reading;
 
 /// <summary>
-/// Reads hMETIS: a header <c>EDGES VERTICES [WEIGHTS]</c>, an edge a line, and the weights, which are passed over. As an
+/// Reads hMETIS: a header <c>EDGES VERTICES [WEIGHTS]</c>, an edge a line, and the weights, which are passed over. Because an
 /// edge list can look the same, this also decides between the two.
 /// </summary>
 internal static class HmetisReader
@@ -78,6 +78,12 @@ internal static class HmetisReader
             throw input.Ambiguous(input.Start, readings.TrimEnd('.', '?'), "hmetis or edge-list");
         }
 
+        if (!input.IsFormatGiven && weights == 0 && ThirdColumn.Of(builder)?.HoldsWeights(vertices) == true)
+        {
+            const string Readings = "this is hMETIS whose edges repeat vertices, or a graph with a weight after each pair";
+            throw input.Ambiguous(input.Start, Readings, "hmetis, or pairs with a # before this line");
+        }
+
         if (!input.IsFormatGiven && weights < VertexWeights && (arePairs || edges < FewEdges))
         {
             if (arePairs && weights == 0 && edges < Math.Min(vertices, FewEdges))
@@ -88,7 +94,7 @@ internal static class HmetisReader
             builder.Doubt($"This was read as hMETIS, with a header. If it is an edge list, use {Input.Override} edge-list.");
         }
 
-        Input.WarnOfLeftOut(builder, first: 1, vertices);
+        input.DeclareCount(builder, vertices);
         builder.PaceVertexCount = vertices;
         return input.Finish(builder);
     }

@@ -26,10 +26,11 @@ internal sealed class UaiReader(Input input)
 
         var variables = NextNumber("the number of variables");
         input.RequireCounts(header, variables, 0);
-        var domains = new List<int>();
+        var (domains, sizes) = (new List<int>(), new SizeList(input));
         while (domains.Count < variables)
         {
             domains.Add(NextNumber("the size of a variable's domain"));
+            sizes.Add(PaceNumbering.Text(domains.Count - 1), domains[^1], lines.WordStart);
         }
 
         var factors = NextNumber("the number of factors");
@@ -45,8 +46,8 @@ internal sealed class UaiReader(Input input)
             PassTables(tableSizes);
         }
 
-        Input.WarnOfLeftOut(builder, first: 0, variables);
-        return input.Finish(builder);
+        input.Declare(builder, Enumerable.Range(0, variables).Select(number => PaceNumbering.Text(number)));
+        return sizes.ApplyTo(input.Finish(builder));
     }
 
     /// <summary>Adds a factor's edge, and returns the size of its table.</summary>

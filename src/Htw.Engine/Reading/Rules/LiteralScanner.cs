@@ -3,7 +3,7 @@ using Htw.Engine.Basics;
 
 namespace Htw.Engine.Reading;
 
-/// <summary>Parts a rule's body into literals. Commas between atoms are optional, and a sign of conjunction may stand for one.</summary>
+/// <summary>Splits a rule's body into literals. Commas between atoms are optional, and a sign of conjunction may stand for one.</summary>
 internal sealed class LiteralScanner(RuleLexer lexer)
 {
     private readonly List<RuleToken> literal = [];
@@ -16,7 +16,7 @@ internal sealed class LiteralScanner(RuleLexer lexer)
         var groups = 0;
         do
         {
-            var isAtName = literal.Count == 0 || (literal.Count == 1 && RuleConditions.IsNegation(lexer[literal[0]]));
+            var isAtName = literal.Count == 0 || (literal.Count == 1 && ConditionReader.IsNegation(lexer[literal[0]]));
             var token = AsBracket(isAtName ? lexer.NextName() : lexer.Next());
             Add(token);
             groups += token.Kind == TokenKind.Close && open.Count == 0 ? 1 : 0;
@@ -87,7 +87,7 @@ internal sealed class LiteralScanner(RuleLexer lexer)
             var after = lexer.Next();
             var isCall = lexer[after] is "(" && after.Start == next.End;
             var endsRule = lexer[next] is ";" && after.Kind is TokenKind.End or TokenKind.Period;
-            var beginsAtom = next.IsOperand && (isCall || !RuleConditions.IsInfix(lexer[next]));
+            var beginsAtom = next.IsOperand && (isCall || !ConditionReader.IsInfix(lexer[next]));
             isEnd = endsRule || (lexer[next] is "and" or "AND" && !isCall) || (mayBeAtom && beginsAtom && IsAtomOrNegation());
         }
 
@@ -98,7 +98,7 @@ internal sealed class LiteralScanner(RuleLexer lexer)
     private bool IsAtomOrNegation()
     {
         var tokens = CollectionsMarshal.AsSpan(literal);
-        return RuleConditions.IsAtom(lexer, tokens)
-            || (RuleConditions.IsNegation(lexer[tokens[0]]) && RuleConditions.IsAtom(lexer, tokens[1..]));
+        return ConditionReader.IsAtom(lexer, tokens)
+            || (ConditionReader.IsNegation(lexer[tokens[0]]) && ConditionReader.IsAtom(lexer, tokens[1..]));
     }
 }

@@ -9,7 +9,7 @@ internal sealed class RuleLexer(Source source)
     private const string Marks = "+-*/\\^=<>!~&|;:{}[].\"";
     private const int LongestOperand = 200;
 
-    // Longer ones first.
+    // Longer symbols come first, so that the longest match wins.
     private static readonly string[] LongSymbols =
     [
         "=:=", "=\\=", "\\==", "=..", "<--", "-->", ":-", ":=", ":~", "?-", "<-", "->", "=>", "<=", ">=", "=<", "==", "!=", "<>",
@@ -214,7 +214,7 @@ internal sealed class RuleLexer(Source source)
         }
     }
 
-    /// <summary>The end of clingo's <c>%* *%</c>, or 0. A row of stars is a line's comment.</summary>
+    /// <summary>The end of clingo's <c>%* *%</c>, or 0. A <c>%</c> before a row of stars is an ordinary line comment.</summary>
     private int EndOfBlockComment(int at)
     {
         if (!mayHaveBlockComments || At(at + 1) != '*' || At(at + 2) == '*')

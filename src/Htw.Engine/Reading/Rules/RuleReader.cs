@@ -16,7 +16,7 @@ internal sealed class RuleReader
     private readonly RuleLexer lexer;
     private readonly Declarations declarations;
     private readonly RuleTerms terms;
-    private readonly RuleConditions conditions;
+    private readonly ConditionReader conditions;
     private readonly List<Range> ranges = [];
     private readonly List<Condition> found = [];
 
@@ -27,7 +27,7 @@ internal sealed class RuleReader
         lexer = new RuleLexer(input);
         declarations = new Declarations(lexer);
         terms = new RuleTerms(lexer, declarations);
-        conditions = new RuleConditions(lexer, terms, declarations, builder);
+        conditions = new ConditionReader(lexer, terms, declarations, builder);
     }
 
     public static InputFormat Format { get; } =
@@ -122,7 +122,7 @@ internal sealed class RuleReader
         var head = tokens.ToArray();
         Constructs.Refuse(lexer, head, isHead: true);
         return head is [] or [{ IsOperand: true }] ? []
-            : RuleConditions.IsAtom(lexer, head) ? head[2..^1]
+            : ConditionReader.IsAtom(lexer, head) ? head[2..^1]
             : throw input.Fault(head[0].Start, "expected one rule with one atom as its head, but found several heads or other atoms.");
     }
 
@@ -152,7 +152,7 @@ internal sealed class RuleReader
 
         input.RequireCounts(literal[0].Start, builder);
         var isNewWord = literal[0].Kind == TokenKind.Word && first == builder.EdgeCount - 1;
-        if (isNewWord && !declarations.AreSouffle && RuleConditions.MayBeBuiltIn(relation))
+        if (isNewWord && !declarations.AreSouffle && ConditionReader.MayBeBuiltIn(relation))
         {
             builder.Doubt($"{Quoting.Quote(relation)} was read as a relation, and so as an edge, and not as a built-in or a negation.");
         }
@@ -182,7 +182,7 @@ internal sealed class RuleReader
         terms.Split(head, ranges);
         foreach (var range in ranges)
         {
-            // Spaces alone may part the head's variables, and double quotes may stand around them.
+            // Spaces alone may separate the head's variables, and double quotes may stand around them.
             var argument = head[range].ToArray();
             var names = Array.ConvertAll(argument, lexer.ValueOf);
             if (Array.TrueForAll(argument, token => token.Kind == TokenKind.Word || input.Text[token.Start] == '"')

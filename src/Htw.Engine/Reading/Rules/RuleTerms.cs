@@ -193,7 +193,7 @@ internal sealed class RuleTerms(RuleLexer lexer, Declarations declarations)
             case [>= '0' and <= '9', .., 'u'] when Lines.NumberOf(word.AsSpan(..^1)) >= 0:
                 return TermKind.Expression;
             case ['$' or '@' or ':' or '?', ..]:
-                // Some languages mark all their variables so.
+                // Some languages write all their variables with such a prefix.
                 return Survey.HasPlainVariable && !Survey.IsInHead(word) ? TermKind.Parameter : TermKind.Variable;
         }
 

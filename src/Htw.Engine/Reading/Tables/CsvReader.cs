@@ -12,6 +12,7 @@ internal static class CsvReader
     {
         var (start, titled) = (Rows.StartOf(input), TableHeader.OfIncidences(input));
         var header = titled ?? new TableHeader(start, TableHeader.SeparatorAt(input, start), First: 0, Second: 1);
+        TableRules.Refuse(input, header.Start);
         using var rows = new Rows(input, header.Start, header.Separator);
         var incidences = new IncidenceList(input);
         var hasRow = rows.Next();
@@ -53,7 +54,7 @@ internal static class CsvReader
         header.DoubtTitle(input, builder);
         NearTwins.DoubtUnseen(builder);
         NearTwins.DoubtCells(builder);
-        return input.Finish(builder);
+        return NearTwins.DoubtEdges(input.Finish(builder), joinsRows: true);
     }
 
     private static void RequireCells(Input input, Rows rows, TableHeader header, int width)

@@ -3,7 +3,7 @@ using Htw.Engine.Basics;
 
 namespace Htw.Engine.Reading;
 
-/// <summary>Reads an edge a line, its vertices parted by white space, as in SNAP's lists, or by commas, semicolons or tabs.</summary>
+/// <summary>Reads an edge a line. White space separates its vertices, as in SNAP's lists, or commas, semicolons or tabs do.</summary>
 internal static class EdgeListReader
 {
     private static readonly SearchValues<char> Numbers = SearchValues.Create("0123456789.-\t ");
@@ -11,6 +11,8 @@ internal static class EdgeListReader
 
     public static InputFormat Format { get; } =
         new("edge-list", "An edge a line, as in SNAP's lists", Fits, Read, "snap", "edges", "lines");
+
+    public static Rows RowsOf(Input input) => new(input, Rows.StartOf(input), SeparatorOf(input, Rows.StartOf(input)));
 
     /// <summary>Nearly any text is a list of words. It is taken for one unless it begins as an atom does.</summary>
     private static bool Fits(Input input)
@@ -45,6 +47,7 @@ internal static class EdgeListReader
     /// <summary>Reads the columns of source and target. Their header leaves no doubt of the table's shape.</summary>
     private static Hypergraph ReadLinks(Input input, TableHeader header)
     {
+        TableRules.Refuse(input, header.Start);
         var builder = input.NewBuilder();
         using var rows = new Rows(input, header.Start, header.Separator);
         if (rows.Next() && rows.Count > 2)
@@ -75,6 +78,7 @@ internal static class EdgeListReader
         var builder = input.NewBuilder();
         var names = new BareNames(input, builder);
         var start = Rows.StartOf(input);
+        TableRules.Refuse(input, start);
         var separator = SeparatorOf(input, start);
         var shape = new EdgeListShape(input, start, separator);
         using var rows = new Rows(input, start, separator);
@@ -96,7 +100,8 @@ internal static class EdgeListReader
 
         names.Finish();
         NearTwins.DoubtCells(builder);
-        return shape.Judge(input.Finish(builder));
+        var read = shape.Judge(input.Finish(builder));
+        return input.IsFormatGiven ? read : read.WithNotes([], EdgeListSigns.Judge(input, read, builder, shape.HasHeader));
     }
 
     private static char SeparatorOf(Input input, int start)
@@ -112,7 +117,7 @@ internal static class EdgeListReader
         return separator != '\t' || HasSpacedNames(input, start) ? separator : Rows.Spaces;
     }
 
-    /// <summary>Tabs are white space like any other, unless every line has as many and they part names that hold spaces.</summary>
+    /// <summary>Tabs are white space like any other, unless every line has as many and they separate names that hold spaces.</summary>
     private static bool HasSpacedNames(Input input, int start)
     {
         var (tabs, hasSpacedName) = (-1, false);

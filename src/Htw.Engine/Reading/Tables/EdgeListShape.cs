@@ -25,21 +25,21 @@ internal sealed class EdgeListShape
     private readonly bool areNumbersOrComments = true;
 
     // The first column that holds a fraction or a negative number.
-    private readonly int firstMeasured = int.MaxValue;
+    private readonly int firstWeight = int.MaxValue;
 
     public EdgeListShape(Input input, int start, char separator)
     {
         (this.input, this.separator) = (input, separator);
         using var rows = new Rows(input, start, separator);
         firstRow = rows.Next() ? [.. Enumerable.Range(0, rows.Count).Select(cell => rows[cell].ToString())] : [""];
-        firstMeasured = Array.FindIndex(firstRow, cell => IsMeasured(cell)) is >= 0 and var measured ? measured : firstMeasured;
+        firstWeight = Array.FindIndex(firstRow, cell => IsWeight(cell)) is >= 0 and var column ? column : firstWeight;
         for (rowCount = 1; rows.Next(); rowCount++)
         {
             var isNumbers = true;
             for (var cell = 0; cell < rows.Count; cell++)
             {
                 var isWhole = Lines.NumberOf(rows[cell]) >= 0;
-                firstMeasured = !isWhole && IsMeasured(rows[cell]) ? Math.Min(firstMeasured, cell) : firstMeasured;
+                firstWeight = !isWhole && IsWeight(rows[cell]) ? Math.Min(firstWeight, cell) : firstWeight;
                 isNumbers &= isWhole || HypergraphBuilder.IsNumber(rows[cell]) || (cell == 0 && rows[0] is "e");
             }
 
@@ -103,13 +103,14 @@ internal sealed class EdgeListShape
 
         if (!isKnown && separator == '\t')
         {
-            doubts.Add("Only tabs were taken to part vertices, so that a name may hold spaces.");
+            doubts.Add("Only tabs were taken to separate vertices, so that a name may hold spaces.");
         }
 
         return read.WithNotes(warnings, doubts);
     }
 
-    private static bool IsMeasured(ReadOnlySpan<char> cell) => cell.ContainsAny('.', '-') && HypergraphBuilder.IsNumber(cell);
+    /// <summary>Whether the cell is a fraction or a negative number, and so a weight and no vertex.</summary>
+    public static bool IsWeight(ReadOnlySpan<char> cell) => cell.ContainsAny('.', '-') && HypergraphBuilder.IsNumber(cell);
 
     private static int VertexAt(Hypergraph read, int edge, int column) =>
         read.VerticesOf(edge) is var vertices && column < vertices.Length ? vertices[column] : -1;
@@ -166,7 +167,7 @@ internal sealed class EdgeListShape
                 "expected the header 'p edge VERTICES EDGES' before the first edge",
             ["1", _, _, ..] when beginWithCount && firstRow.AsSpan(1).Contains("1") =>
                 "expected the header 'p htd VERTICES EDGES' before these edges",
-            [.., "0"] when endWithZero && firstMeasured < int.MaxValue =>
+            [.., "0"] when endWithZero && firstWeight < int.MaxValue =>
                 "expected the header 'p cnf VARIABLES CLAUSES' before these clauses",
             [var title, _, ..] when TableHeader.IsEdgeTitle(title) && separator != Rows.Spaces =>
                 $"beside the column {Quoting.Quote(title)}, expected one column vertex, and a row for each vertex of an edge",
@@ -186,11 +187,11 @@ internal sealed class EdgeListShape
             warnings.Add($"The first line, {Quoting.Quote(string.Join(separator, firstRow))}, was taken for a header, and left out.");
         }
 
-        if (firstMeasured is >= 2 and < int.MaxValue)
+        if (firstWeight is >= 2 and < int.MaxValue)
         {
-            EndCell = areEven ? firstMeasured : throw input.Fault(
-                input.Start, $"column {firstMeasured + 1} holds weights, but the lines differ in length: expected vertices alone.");
-            warnings.Add($"Column {firstMeasured + 1} holds weights, as it has fractions or signs. It and any after it were left out.");
+            EndCell = areEven ? firstWeight : throw input.Fault(
+                input.Start, $"column {firstWeight + 1} holds weights, but the lines differ in length: expected vertices alone.");
+            warnings.Add($"Column {firstWeight + 1} holds weights, as it has fractions or signs. It and any after it were left out.");
         }
     }
 }

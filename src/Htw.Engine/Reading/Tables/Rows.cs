@@ -3,7 +3,7 @@ using nietras.SeparatedValues;
 namespace Htw.Engine.Reading;
 
 /// <summary>
-/// Walks the rows of a table, past empty ones and comments. Cells are parted by a separator, as a spreadsheet saves them, or by
+/// Walks the rows of a table, past empty ones and comments. Between cells stands a separator, as a spreadsheet saves them, or
 /// white space. They come without quotes and without the spaces around them.
 /// </summary>
 internal sealed class Rows : IDisposable

@@ -2,7 +2,7 @@ namespace Htw.Engine.Reading;
 
 /// <summary>The row that names a table's two columns of interest.</summary>
 /// <param name="Start">Its offset.</param>
-/// <param name="Separator">What parts its cells.</param>
+/// <param name="Separator">What separates its cells.</param>
 /// <param name="First">The column of edges, or of sources.</param>
 /// <param name="Second">The column of vertices, or of targets.</param>
 internal sealed record TableHeader(int Start, char Separator, int First, int Second)

@@ -5,14 +5,15 @@ namespace Htw.Engine.Reading;
 /// <summary>Walks a text's words line by line, past blank lines and comments.</summary>
 /// <param name="source">The text.</param>
 /// <param name="skipsC">Whether a line that begins with <c>c</c> is a comment, as in the DIMACS and PACE formats.</param>
-internal sealed class Lines(Source source, bool skipsC)
+/// <param name="start">The offset at which to begin.</param>
+internal sealed class Lines(Source source, bool skipsC, int start = 0)
 {
     private const int MostDigits = 10;
 
     private readonly string text = source.Text;
     private bool hasBegun;
 
-    public int Position { get; private set; }
+    public int Position { get; private set; } = start;
 
     /// <summary>Where the last word began.</summary>
     public int WordStart { get; private set; }
@@ -78,6 +79,21 @@ internal sealed class Lines(Source source, bool skipsC)
             if (HasWord && !(skipsC && Next == 'c'))
             {
                 return hasBegun = true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Leaves the line at hand, and moves to the next one that is no comment, even if it is blank.</summary>
+    public bool NextLineOrBlank()
+    {
+        while ((Position = source.EndOfLine(Position)) < text.Length)
+        {
+            Position += text.AsSpan(Position).StartsWith("\r\n") ? 2 : 1;
+            if (HasWord || Source.IsLineEnd(Next))
+            {
+                return true;
             }
         }
 

@@ -32,7 +32,7 @@ internal class Source
 
     public ReadOnlySpan<char> Rest => Text.AsSpan(Start);
 
-    /// <summary><see cref="Rest"/> as the JSON reader takes it.</summary>
+    /// <summary><see cref="Rest"/> in UTF-8, for the JSON reader.</summary>
     public byte[] Utf8Rest => field ??= NonFiniteNumbers.Hide(Encoding.UTF8.GetBytes(Text, Start, Text.Length - Start));
 
     public ReadOnlySpan<char> FirstWord => WordAt(Start);
@@ -109,7 +109,7 @@ internal class Source
         return new InvalidInputException(message, line, column);
     }
 
-    /// <summary>Gives the step's fault, if it has one, this place.</summary>
+    /// <summary>Runs a step, and gives any fault that it throws the line and column of this offset.</summary>
     public T Located<T>(int at, Func<T> step)
     {
         try
@@ -169,7 +169,7 @@ internal class Source
         return (line, column);
     }
 
-    /// <summary>Blanks the lines of backticks around a text that was copied from Markdown. Places stay as they are.</summary>
+    /// <summary>Blanks the lines of backticks around a text that was copied from Markdown. Offsets stay as they are.</summary>
     private static string WithoutFence(string text)
     {
         const string Fence = "```";

@@ -4,7 +4,7 @@ using System.Text.Unicode;
 
 namespace Htw.Engine.Reading;
 
-/// <summary>Turns a file as it was saved into text: unpacks it, finds the encoding, and names files of other kinds.</summary>
+/// <summary>Turns a file as it was saved into text: decompresses it, finds the encoding, and names files of other kinds.</summary>
 internal static class TextDecoder
 {
     /// <summary>The text. <paramref name="warning"/> says where the encoding had to be assumed.</summary>
@@ -12,14 +12,15 @@ internal static class TextDecoder
     {
         warning = null;
         RequireSize(bytes.Length, limits);
-        if (Packing.Of(bytes) is { } packing)
+        if (Compression.Of(bytes) is { } compression)
         {
-            bytes = packing.Unpack(bytes, limits);
+            bytes = compression.Decompress(bytes, limits);
         }
 
-        if (KindOf(bytes) is { } kind)
+        if (ForeignText.KindOf(bytes) is { } kind)
         {
-            throw new InvalidInputException($"The input is {kind}: expected a text file, plain or packed with gzip, xz, bzip2 or zstd.");
+            const string Expected = "expected a text file, plain or compressed with gzip, xz, bzip2 or zstd.";
+            throw new InvalidInputException($"The input is {kind}: {Expected}");
         }
 
         // Without a mark, UTF-16 shows by the zero half of its first character, which is ASCII in all but odd files.
@@ -55,16 +56,6 @@ internal static class TextDecoder
             throw new InputLimitException(nameof(InputLimits.MaxBytes), $"The input, unpacked, is larger than the limit of {most} bytes.");
         }
     }
-
-    private static string? KindOf(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => "a zip archive or an Office document",
-        [(byte)'%', (byte)'P', (byte)'D', (byte)'F', (byte)'-', ..] => "a PDF document",
-        [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
-        _ when Packing.Of(bytes) is not null => "packed twice",
-        _ when bytes.Length > 262 && bytes[257..].StartsWith("ustar"u8) && bytes[99] == 0 => "a tar archive",
-        _ => null,
-    };
 
     /// <summary>In a file of two encodings one name could have two spellings, which would change the hypergraph.</summary>
     private static void RefuseMixture(ReadOnlySpan<byte> bytes, InputLimits limits)

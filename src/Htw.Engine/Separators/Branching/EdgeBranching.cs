@@ -10,7 +10,7 @@ internal sealed class EdgeBranching(SeparatorProblem problem, long work)
     private readonly int[] bans = new int[problem.Graph.VertexCount];
     private readonly FlowBound? flowBound = problem is CutProblem cut ? new(cut) : null;
 
-    public SearchOutcome Run() => state.Outcome(Search(problem.Space.K.Floor()));
+    public OracleAnswer Run() => state.Outcome(Search(problem.Space.K.Floor()));
 
     private bool Search(int budget)
     {

@@ -31,7 +31,7 @@ internal sealed class Obstructions(SeparatorProblem problem, long work)
     /// <summary>Once true, the search must unwind and claim nothing.</summary>
     public bool OutOfWork => work < problem.Work - workBefore;
 
-    public SearchOutcome Outcome(bool solved) => solved ? SearchOutcome.Found(Removed()) : new SearchOutcome(null, IsRefuted: !OutOfWork);
+    public OracleAnswer Outcome(bool solved) => solved ? OracleAnswer.Found(Removed()) : new OracleAnswer(null, IsRefuted: !OutOfWork);
 
     public int[] Removed() => [.. Enumerable.Range(0, Removals.Length).Where(v => Removals[v] > 0)];
 

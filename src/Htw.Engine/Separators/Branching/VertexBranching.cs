@@ -13,7 +13,7 @@ internal sealed class VertexBranching(SeparatorProblem problem, long work)
     private readonly Obstructions state = new(problem, work);
     private readonly List<int> removed = [];
 
-    public SearchOutcome Run() => state.Outcome(Search());
+    public OracleAnswer Run() => state.Outcome(Search());
 
     private bool Search()
     {

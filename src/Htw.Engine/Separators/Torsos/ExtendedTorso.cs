@@ -5,7 +5,7 @@ namespace Htw.Engine.Separators.Torsos;
 
 /// <summary>
 /// The torso of a set, which keeps who separates whom, extended by the edges that meet the set, which keep the covers
-/// (Definition 4 of the paper). Vertices are numbered by their place in the set.
+/// (Definition 4 of the paper). Vertices are numbered by their index in the set.
 /// </summary>
 internal sealed class ExtendedTorso
 {
@@ -22,9 +22,9 @@ internal sealed class ExtendedTorso
 
         Traces = outside.Extract(members, [.. edges]);
         Neighbours = [.. members.Select(_ => new HashSet<int>())];
-        var places = members.Index().ToDictionary(member => member.Item, member => member.Index);
+        var indices = members.Index().ToDictionary(member => member.Item, member => member.Index);
         var cliques = Enumerable.Range(0, Traces.EdgeCount).Select(e => Traces.Edge(e).ToArray())
-            .Concat(Enumerable.Range(0, outside.Count).Select(i => Array.ConvertAll(outside.Rim(i), v => places[v])));
+            .Concat(Enumerable.Range(0, outside.Count).Select(i => Array.ConvertAll(outside.Boundary(i), v => indices[v])));
         var room = memoryLimitBytes / BytesPerNeighbour;
         foreach (var clique in cliques)
         {

@@ -3,8 +3,8 @@ namespace Htw.Engine.Separators.Torsos;
 /// <summary>The <c>treewidth-reduction</c> oracle: the paper's fixed-parameter route. It is exact, and it never gives up.</summary>
 internal sealed class ReductionOracle(long memoryLimitBytes) : ISeparatorOracle
 {
-    public SearchOutcome Find(SeparatorProblem problem, int round, Random random) =>
-        SearchOutcome.Exhausted(problem is BalanceProblem ? Balance(problem, 0, [], []) : Cut(problem));
+    public OracleAnswer Find(SeparatorProblem problem, int round, Random random) =>
+        OracleAnswer.Exhausted(problem is BalanceProblem ? Balance(problem, 0, [], []) : Cut(problem));
 
     /// <summary>A minimal cut is a union of minimal separators between pairs, so it lies in the reduced set.</summary>
     private int[]? Cut(SeparatorProblem problem)

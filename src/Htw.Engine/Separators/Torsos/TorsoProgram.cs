@@ -25,9 +25,9 @@ internal sealed class TorsoProgram(ExtendedTorso torso, int terminals, Separator
         var filled = Array.ConvertAll(torso.Neighbours, neighbours => neighbours.Where(v => v >= terminals).ToHashSet());
         var inner = Enumerable.Range(terminals, filled.Length - terminals);
         var queue = new PriorityQueue<int, (int Degree, int Vertex)>(inner.Select(v => (v, (filled[v].Count, v))));
-        var waiting = Array.ConvertAll(filled, _ => new HashSet<Table>());
+        var waiting = Array.ConvertAll(filled, _ => new HashSet<StateTable>());
         var done = new bool[filled.Length];
-        var root = Table.Unit();
+        var root = StateTable.Unit();
         while (queue.TryDequeue(out var v, out var priority) && root.Rows.Count > 0)
         {
             if (done[v] || priority.Degree != filled[v].Count)
@@ -35,7 +35,7 @@ internal sealed class TorsoProgram(ExtendedTorso torso, int terminals, Separator
                 continue;
             }
 
-            var table = Table.Unit();
+            var table = StateTable.Unit();
             foreach (var child in waiting[v].ToArray())
             {
                 Array.ForEach(child.Bag, u => waiting[u].Remove(child));
@@ -61,9 +61,9 @@ internal sealed class TorsoProgram(ExtendedTorso torso, int terminals, Separator
         return root.Rows.Values.FirstOrDefault()?.Separator;
     }
 
-    private Table Introduce(Table table, int vertex)
+    private StateTable Introduce(StateTable table, int vertex)
     {
-        var result = new Table([.. table.Bag, vertex]);
+        var result = new StateTable([.. table.Bag, vertex]);
         foreach (var row in table.Rows.Values)
         {
             Add(result, [.. row.Labels, Removed], [.. row.Separator.Append(vertex).Order()], null);
@@ -80,22 +80,22 @@ internal sealed class TorsoProgram(ExtendedTorso torso, int terminals, Separator
     }
 
     /// <summary>All of the vertex's remaining neighbours are in the bag, so this is where its edges of the torso are checked.</summary>
-    private Table Forget(Table table, int vertex)
+    private StateTable Forget(StateTable table, int vertex)
     {
-        var place = Array.IndexOf(table.Bag, vertex);
-        var result = new Table([.. table.Bag[..place], .. table.Bag[(place + 1)..]]);
+        var index = Array.IndexOf(table.Bag, vertex);
+        var result = new StateTable([.. table.Bag[..index], .. table.Bag[(index + 1)..]]);
         foreach (var row in table.Rows.Values)
         {
-            if (row.Labels[place] == Removed || Fits(table.Bag, row.Labels, vertex, row.Labels[place]))
+            if (row.Labels[index] == Removed || Fits(table.Bag, row.Labels, vertex, row.Labels[index]))
             {
-                Add(result, [.. row.Labels[..place], .. row.Labels[(place + 1)..]], row.Separator, row.Weight);
+                Add(result, [.. row.Labels[..index], .. row.Labels[(index + 1)..]], row.Separator, row.Weight);
             }
         }
 
         return result;
     }
 
-    private Table Join(Table left, Table right)
+    private StateTable Join(StateTable left, StateTable right)
     {
         if (left.Bag.Length == 0 && left.Rows.Values.FirstOrDefault() is { Separator: [] })
         {
@@ -104,7 +104,7 @@ internal sealed class TorsoProgram(ExtendedTorso torso, int terminals, Separator
 
         int[] shared = [.. right.Bag.Intersect(left.Bag)], added = [.. right.Bag.Except(left.Bag)];
         var partners = right.Rows.Values.ToLookup(row => right.LabelsOf(row, shared), SequenceComparer.Instance);
-        var result = new Table([.. left.Bag, .. added]);
+        var result = new StateTable([.. left.Bag, .. added]);
         foreach (var row in left.Rows.Values)
         {
             foreach (var partner in partners[left.LabelsOf(row, shared)])
@@ -131,7 +131,7 @@ internal sealed class TorsoProgram(ExtendedTorso torso, int terminals, Separator
         return true;
     }
 
-    private void Add(Table table, int[] labels, int[] separator, Rational? knownWeight)
+    private void Add(StateTable table, int[] labels, int[] separator, Rational? knownWeight)
     {
         space.Deadline.ThrowIfPassed();
         if (separator.Length > space.MaxSize || (knownWeight ?? space.Weight(separator)) is var weight && weight > space.K)
@@ -155,13 +155,13 @@ internal sealed class TorsoProgram(ExtendedTorso torso, int terminals, Separator
     /// <summary>A state, with one partial separator that has it.</summary>
     private sealed record Row(int[] Labels, int[] Separator, Rational Weight);
 
-    private sealed class Table(int[] bag)
+    private sealed class StateTable(int[] bag)
     {
         public int[] Bag => bag;
 
         public Dictionary<int[], Row> Rows { get; } = new(SequenceComparer.Instance);
 
-        public static Table Unit() => new([]) { Rows = { [[]] = new Row([], [], 0) } };
+        public static StateTable Unit() => new([]) { Rows = { [[]] = new Row([], [], 0) } };
 
         public int[] LabelsOf(Row row, int[] vertices) => Array.ConvertAll(vertices, v => row.Labels[Array.IndexOf(bag, v)]);
     }

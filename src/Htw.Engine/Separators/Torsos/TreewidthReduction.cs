@@ -7,8 +7,8 @@ namespace Htw.Engine.Separators.Torsos;
 /// The Treewidth Reduction Theorem (Marx, O'Sullivan and Razgon), on the incidence graph with edges that cannot be cut:
 /// a set that holds every small minimal separator between two terminals, and whose torso has bounded treewidth.
 /// <para>
-/// Take the chain of minimum cuts. What is left falls into layers, each with its rim in two successive cuts. Let a minimal
-/// separator K enter a layer. It splits the rim into A (reached from s), B (not reached) and its own vertices, and inside
+/// Take the chain of minimum cuts. What is left falls into layers, each with its boundary in two successive cuts. Let a minimal
+/// separator K enter a layer. It splits the boundary into A (reached from s), B (not reached) and its own vertices, and inside
 /// the layer it is a minimal A-B separator. To swap that for a minimum one gives an s-t separator with a vertex off the
 /// chain, so one above the minimum. Hence the part of K in the layer has less excess than K, and the recursion ends.
 /// </para>
@@ -62,12 +62,12 @@ internal sealed class TreewidthReduction
         var layers = new Components(graph, [.. chain, s, t]);
         for (var i = 0; i < layers.Count; i++)
         {
-            if (layers.Rim(i) is { Length: > 1 } rim)
+            if (layers.Boundary(i) is { Length: > 1 } boundary)
             {
-                int[] members = [.. rim, .. layers.Vertices(i)];
-                var (source, sink) = (Array.IndexOf(rim, s), Array.IndexOf(rim, t));
+                int[] members = [.. boundary, .. layers.Vertices(i)];
+                var (source, sink) = (Array.IndexOf(boundary, s), Array.IndexOf(boundary, t));
                 var piece = layers.Extract(members, layers.Edges(i));
-                var layer = new Layer(piece, [.. members.Select(v => originals[v])], rim.Length, source, sink);
+                var layer = new Layer(piece, [.. members.Select(v => originals[v])], boundary.Length, source, sink);
                 SplitRim(layer, [], [], [], network.Flow + excess, excess - 1);
             }
         }
@@ -75,7 +75,7 @@ internal sealed class TreewidthReduction
         return true;
     }
 
-    /// <summary>Deals the rim out to A, B and the separator in every way, until the whole layer is chosen.</summary>
+    /// <summary>Deals the boundary out to A, B and the separator in every way, until the whole layer is chosen.</summary>
     private void SplitRim(Layer layer, int[] a, int[] b, int[] removed, int maxSize, int excess)
     {
         SearchLimitException.ThrowIfTooDeep();
@@ -113,6 +113,6 @@ internal sealed class TreewidthReduction
         }
     }
 
-    /// <summary>The rim is numbered first. Source and sink are its places that hold s and t, or -1.</summary>
+    /// <summary>The boundary is numbered first. Source and sink are its indices that hold s and t, or -1.</summary>
     private sealed record Layer(Incidence Graph, int[] Originals, int RimSize, int Source, int Sink);
 }
