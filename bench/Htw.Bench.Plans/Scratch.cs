@@ -2,19 +2,39 @@ using Htw.Jobs.Cluster;
 
 namespace Htw.Bench.Plans;
 
-/// <summary>A private PostgreSQL for the length of one benchmark.</summary>
+/// <summary>The database of one benchmark.</summary>
 internal static class Scratch
 {
-    public static async Task RunAsync(Action<Session> benchmark)
+    /// <summary>Runs it on the connection given, or else on a private PostgreSQL. Returns the exit code.</summary>
+    public static async Task<int> RunAsync(string[] connection, Func<Session, bool> benchmark)
     {
-        var folder = Directory.CreateTempSubdirectory("htw-bench-");
-        await using (var cluster = new PrivateCluster(folder.FullName))
+        int Run(string connectionString)
         {
-            await cluster.EnsureRunningAsync();
-            using var session = new Session(cluster.ConnectionString);
-            benchmark(session);
+            using var session = new Session(connectionString);
+            return benchmark(session) ? 0 : 1;
         }
 
-        folder.Delete(recursive: true);
+        if (connection is [var given])
+        {
+            return Run(given);
+        }
+
+        var folder = Directory.CreateTempSubdirectory("htw-bench-");
+        try
+        {
+            await using var cluster = new PrivateCluster(folder.FullName);
+            await cluster.EnsureRunningAsync();
+            return Run(cluster.ConnectionString);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
     }
+
+    public static Task<int> RunAsync(string[] connection, Action<Session> benchmark) => RunAsync(connection, session =>
+    {
+        benchmark(session);
+        return true;
+    });
 }

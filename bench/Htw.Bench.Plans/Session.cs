@@ -12,19 +12,21 @@ internal sealed class Session : IDisposable
     public const double CapMilliseconds = 10_000;
     private const int MostRuns = 51;
 
-    private readonly string connectionString;
-
     public Session(string connection)
     {
-        connectionString = connection;
+        ConnectionString = connection;
         Connection = new NpgsqlConnection(PostgresUrl.Parse(connection).ConnectionString);
         Connection.Open();
         Scalar($"SET statement_timeout = {CapMilliseconds}");
     }
 
+    public string ConnectionString { get; }
+
     public NpgsqlConnection Connection { get; }
 
-    public Catalog ReadCatalog() => DatabaseCatalog.Read(connectionString);
+    public Catalog ReadCatalog() => DatabaseCatalog.Read(ConnectionString);
+
+    public bool IsEmpty() => Scalar("SELECT 1 FROM pg_stat_user_tables") is null;
 
     public object? Scalar(string sql)
     {
@@ -42,7 +44,7 @@ internal sealed class Session : IDisposable
             while (times.Count < MostRuns && times.Sum() < budgetMilliseconds)
             {
                 var start = Stopwatch.GetTimestamp();
-                count = (long?)Scalar(sql);
+                count = Scalar(sql) as long?;
                 times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
             }
         }

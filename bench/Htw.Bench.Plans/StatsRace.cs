@@ -6,8 +6,6 @@ namespace Htw.Bench.Plans;
 internal static class StatsRace
 {
     private const double BudgetMilliseconds = 100;
-    private const double AllowedFactor = 1.5;
-    private const double AllowedMilliseconds = 20;
 
     public static void Run(SqlCorpus corpus, string connection, string[] numbers)
     {
@@ -31,14 +29,14 @@ internal static class StatsRace
 
         var (before, after) = (races.Sum(race => race.Plain), races.Sum(race => race.Planned));
         var capped = races.Count(race => race.Plain == Session.CapMilliseconds);
-        var lost = races.Count(race => race.Planned > (AllowedFactor * race.Plain) + AllowedMilliseconds);
+        var lost = races.Count(race => Race.IsLoss(race.Plain, race.Planned));
         Console.WriteLine($"""
 
             {races.Count(race => race.Rewritten)} of {races.Count} rewritten; {capped} plain ones capped
             total: {before:N0} ms to {after:N0} ms, {before / after:F1} times
             geometric mean gain: {Math.Exp(races.Average(race => Math.Log(race.Plain / race.Planned))):F2}
             least gain: {races.Min(race => race.Plain / race.Planned):F2}
-            over {AllowedFactor} times plain and {AllowedMilliseconds} ms: {lost}
+            lost: {lost}
             """);
     }
 }

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Htw.Engine.Planning;
-using Htw.Sql.Binding;
+using Htw.Sql.Model;
+using Htw.Sql.Planning;
 using Htw.Sql.Syntax;
-using Htw.Sql.Trees;
 using Htw.Sql.Writing;
 
 namespace Htw.Sql;
@@ -13,38 +13,12 @@ public static class SqlPlanner
     /// <summary>Plans one PostgreSQL statement. Valid SQL that cannot be rewritten safely comes back as it is, with the reason.</summary>
     /// <param name="sql">The statement.</param>
     /// <param name="catalog">Its tables. Without one, there is a tree but no rewrite.</param>
-    /// <param name="options">The time limit and the seed of the search for the tree.</param>
+    /// <param name="options">The time limit and the seed of the search for trees; whether ties are allowed; the parameters' types.</param>
     /// <param name="cancellation">Stops that search; it throws nothing.</param>
     /// <exception cref="InputLimitException">The statement is too long, or nests too deeply.</exception>
     /// <exception cref="InvalidInputException">A syntax error, or an unknown table or column; the message names the place.</exception>
-    public static SqlPlan Plan(string sql, Catalog? catalog, PlanOptions? options = null, CancellationToken cancellation = default)
-    {
-        var start = Stopwatch.GetTimestamp();
-        options ??= new PlanOptions();
-        if (options.Rows is { Count: > 0 } || options.Output is not null)
-        {
-            throw new InvalidInputException(
-                "rows and output are for rules: SQL has its select list, and its row counts come from a catalog.");
-        }
-
-        var source = new SqlText(sql);
-        SqlPlan plan;
-        try
-        {
-            var query = Binder.Bind(source, catalog);
-            var shape = new JoinShape(query);
-            var rewriting = new Rewriting(query, shape.ToJoin(), shape.VertexOf);
-            plan = rewriting.Decide(rewriting.Tree(options, writesSql: false, cancellation));
-        }
-        catch (BeyondException beyond)
-        {
-            var (line, column) = source.Place(beyond.Offset);
-            var reason = $"It has {beyond.Message} (line {line}, column {column}), and only one SELECT over inner joins is rewritten.";
-            plan = new SqlPlan { Sql = sql, Rewritten = false, Reason = reason };
-        }
-
-        return Finished(plan, start);
-    }
+    public static SqlPlan Plan(string sql, Catalog? catalog, PlanOptions? options = null, CancellationToken cancellation = default) =>
+        PlanStatement(sql, catalog, options ?? new PlanOptions(), null, cancellation);
 
     /// <summary>
     /// Plans a rule, or any other hypergraph, by a catalog. The statement is the rule's plain <c>SELECT DISTINCT</c> where
@@ -64,40 +38,64 @@ public static class SqlPlanner
         var start = Stopwatch.GetTimestamp();
         options ??= new PlanOptions();
         var join = new JoinQuery(rule.WithRows(RowsOf(rule, catalog)), options);
-        try
-        {
-            return Finished(PlanRule(join, catalog, options, cancellation), start);
-        }
-        catch (BeyondException beyond)
-        {
-            return Finished(BagByBag(JoinPlanner.Plan(join, options, writesSql: true, cancellation), $"It has {beyond.Message}."), start);
-        }
+        RequireTime(options);
+        return Finished(PlanRule(join, catalog, options, cancellation), start);
     }
 
+    /// <summary>Rewrites at random each SELECT that can be, whatever that costs. The tests compare the rows.</summary>
+    internal static SqlPlan PlanForced(string sql, Catalog catalog, int seed) =>
+        PlanStatement(sql, catalog, new PlanOptions(), new Random(seed), CancellationToken.None);
+
+    private static SqlPlan PlanStatement(string sql, Catalog? catalog, PlanOptions options, Random? random, CancellationToken cancellation)
+    {
+        var start = Stopwatch.GetTimestamp();
+        if (options.Rows is { Count: > 0 } || options.Output is not null)
+        {
+            throw new InvalidInputException(
+                "rows and output are for rules: SQL has its select list, and its row counts come from a catalog.");
+        }
+
+        RequireTime(options);
+        var source = new SqlSource(sql);
+        SqlPlan plan;
+        try
+        {
+            var pipeline = new Pipeline(source, catalog, options, readsViews: true, cancellation);
+            var tree = pipeline.Tree();
+            plan = pipeline.Decide(random) with { Join = tree };
+        }
+        catch (UnsupportedException unsupported)
+        {
+            var (line, column) = source.Place(unsupported.Offset);
+            var reason = $"It has {unsupported.Message} (line {line}, column {column}), and only one query that just reads is rewritten.";
+            plan = new SqlPlan { Sql = sql, Rewritten = false, Reason = reason, ReasonCode = Reason.NotAQuery };
+        }
+
+        return Finished(plan with { InputFormat = "sql" }, start);
+    }
+
+    /// <summary>A rule's plain statement is never the answer for want of a price: the engine's own statement is safer.</summary>
     private static SqlPlan PlanRule(JoinQuery join, Catalog catalog, PlanOptions options, CancellationToken cancellation)
     {
-        if (join.Atoms.Length > Query.MostTablesInMask)
+        if (join.Atoms.Length > Join.MostTables)
         {
-            throw new BeyondException(0, "too many atoms to be costed");
+            return BagByBag(JoinPlanner.Plan(join, options, writesSql: true, cancellation), "It has too many atoms to be costed.");
         }
 
-        int VertexOf(Column column)
-        {
-            var position = column.Table.Facts!.Columns.TakeWhile(other => other != column.Facts).Count();
-            var term = join.Atoms[column.Table.Index].Arguments[position];
-            return term.Kind == TermKind.Variable ? join.Names.FindVertex(term.Value) : -1;
-        }
+        var pipeline = new Pipeline(new SqlSource(RuleStatement.Write(join)), catalog, options, readsViews: false, cancellation);
+        var tree = pipeline.Tree(join);
+        var plan = pipeline.Decide();
+        return plan.Rewritten || plan.ReasonCode is Reason.NoGain or Reason.StopsEarly or Reason.OneTable
+            ? plan with { Join = tree }
+            : BagByBag(tree, plan.Blocks[0].Reason);
+    }
 
-        // The reader takes no subquery, so a negated atom is left out of the costing.
-        var plain = RuleStatement.Write(join, _ => true);
-        var positive = RuleStatement.Write(join, condition => !condition.IsSubquery);
-        var rewriting = new Rewriting(Binder.Bind(new SqlText(positive), catalog), join, VertexOf);
-        var tree = rewriting.Tree(options, writesSql: true, cancellation);
-        var plan = rewriting.Decide(tree);
-        return rewriting.Doubt is { } doubt && join.Atoms.Length > 1 ? BagByBag(tree, doubt)
-            : plan.Rewritten && plain != positive ? BagByBag(tree, "It has a negated atom, and a large join.")
-            : plan.Rewritten ? plan
-            : plan with { Sql = plain };
+    private static void RequireTime(PlanOptions options)
+    {
+        if (options.TimeLimit <= TimeSpan.Zero)
+        {
+            throw new InvalidInputException("The time limit must be above 0 seconds.");
+        }
     }
 
     private static SqlPlan BagByBag(JoinPlan tree, string why) => new()

@@ -6,6 +6,8 @@ public class ChoiceTests
 {
     private const string TwoFacts = "FROM customers c JOIN orders o ON o.customer_id = c.id JOIN visits v ON v.customer_id = c.id";
 
+    private const string PerCustomer = $"SELECT c.id, count(*) AS n {TwoFacts} GROUP BY c.id";
+
     private static readonly Catalog Keys = Samples.Parse("""
         { "tables": [ { "name": "K", "rows": 100000, "keys": [["s"]], "columns": [
           { "name": "s", "type": "integer" }, { "name": "t", "type": "integer" } ] } ] }
@@ -19,6 +21,64 @@ public class ChoiceTests
     [InlineData("SELECT count(*) FROM orders o JOIN customers c ON o.customer_id = c.id", false)]
     public void Only_a_join_that_outgrows_its_input_is_rewritten(string sql, bool rewritten) =>
         Assert.Equal(rewritten, SqlPlanner.Plan(sql, Samples.Shop).Rewritten);
+
+    [Theory]
+    [InlineData($"{PerCustomer} ORDER BY c.id DESC LIMIT 20", "stops-early")]
+    [InlineData($"{PerCustomer} ORDER BY n DESC, c.id LIMIT 20", "rewritten")]
+    [InlineData($"SELECT * FROM ({PerCustomer}) t ORDER BY id LIMIT 20", "stops-early")]
+    [InlineData($"SELECT * FROM ({PerCustomer}) t WHERE id = 77", "no-gain")]
+    [InlineData($"SELECT * FROM ({PerCustomer}) t WHERE n = 77", "rewritten")]
+    [InlineData($"WITH t AS MATERIALIZED ({PerCustomer}) SELECT * FROM t WHERE id = 77", "rewritten")]
+    [InlineData($"SELECT EXISTS (SELECT {TwoFacts})", "stops-early")]
+    public void Early_stops_and_filters_from_outside_count_in_the_plain_price(string sql, string code) =>
+        Assert.Equal(code, SqlPlanner.Plan(sql, Samples.Shop).ReasonCode);
+
+    [Fact]
+    public void The_blocks_describe_the_statement_that_is_returned()
+    {
+        const string Sql = """
+            WITH t AS (
+              SELECT c.id, count(DISTINCT o.id) AS orders, count(v.day) AS visits
+              FROM customers c LEFT JOIN orders o ON o.customer_id = c.id LEFT JOIN visits v ON v.customer_id = c.id GROUP BY c.id)
+            SELECT max(orders) FROM t
+            """;
+        var plan = SqlPlanner.Plan(Sql, Samples.Shop);
+        var reply = JsonNode.Parse(plan.ToJson())!;
+        Assert.Equal(
+            [(2, 3, "rewritten", 1), (4, 1, "one-table", 1)],
+            reply["blocks"]!.AsArray().Select(
+                block => ((int)block!["line"]!, (int)block["column"]!, (string)block["reasonCode"]!, (int)block["width"]!)));
+        Assert.True((double)reply["estimatedGain"]! > 2);
+        Assert.Contains("orders (id) is unique.", reply["assumes"]!.AsArray().Select(constraint => (string?)constraint));
+
+        static IEnumerable<string> Kinds(SqlOperation operation) => operation.Inputs.SelectMany(Kinds).Append(operation.Kind);
+        int Written(string words) => plan.Sql.Split(words).Length - 1;
+        var kinds = Kinds(plan.Blocks[0].Plan!).ToList();
+        Assert.Equal((Written("GROUP BY"), Written("LEFT JOIN")), (kinds.Count(k => k == "group"), kinds.Count(k => k == "leftJoin")));
+        Assert.EndsWith(")\nSELECT max(orders) FROM t", plan.Sql);
+    }
+
+    [Fact]
+    public void A_measured_time_shows_that_a_filter_is_not_sharp()
+    {
+        const string Sql = $"SELECT count(*) {TwoFacts} WHERE c.id > $1 AND c.id < $2 AND c.region > $3";
+        var guessed = SqlPlanner.Plan(Sql, Samples.Shop);
+        var measured = SqlPlanner.Plan(Sql, Samples.Shop, new PlanOptions { MeasuredSeconds = 5 });
+        Assert.Equal(5, measured.EstimatedSeconds);
+        Assert.True(measured.EstimatedGain > 2 * guessed.EstimatedGain);
+    }
+
+    [Fact]
+    public void A_rewrite_that_rests_on_no_constraint_assumes_none() =>
+        Assert.Empty(SqlPlanner.Plan($"SELECT count(*) {TwoFacts}", Samples.Shop).Assumes);
+
+    [Fact]
+    public void A_long_chain_of_WITH_queries_is_planned_without_deep_recursion()
+    {
+        var chain = Enumerable.Range(1, 3000).Select(i => $", t{i} AS (SELECT DISTINCT a.id + b.id AS id FROM t{i - 1} a, t{i - 1} b)");
+        var plan = SqlPlanner.Plan($"WITH t0 AS (SELECT id FROM orders){string.Concat(chain)} SELECT * FROM t3000", Samples.Shop);
+        Assert.Equal(3002, plan.Blocks.Count);
+    }
 
     [Theory]
     [InlineData("Q(a,d) :- K(a,b), K(b,c), K(c,d).", 100_000)]

@@ -34,7 +34,7 @@ public class CorpusTests(Server server)
     }
 
     [SkippableFact]
-    public void LSQB_keeps_its_answers_and_only_its_outer_joins_are_passed_over()
+    public void LSQB_keeps_its_answers()
     {
         var corpus = Corpus;
         using var database = server.Create();
@@ -44,7 +44,8 @@ public class CorpusTests(Server server)
         {
             var (expected, hasOuterJoin) = (database.Answer(query.Sql), query.Sql.Contains("LEFT JOIN", StringComparison.Ordinal));
             var (honest, forced) = (SqlPlanner.Plan(query.Sql, catalog), SqlPlanner.Plan(query.Sql, catalog.Inflated()));
-            Assert.Equal((hasOuterJoin, hasOuterJoin), (honest.Join is null, !forced.Rewritten));
+            Assert.Equal(hasOuterJoin, honest.Join is null);
+            Assert.True(forced.Rewritten, forced.Reason);
             Assert.Equal(expected, database.Answer(honest.Sql));
             Assert.Equal(expected, database.Answer(forced.Sql));
         });

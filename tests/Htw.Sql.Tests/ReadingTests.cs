@@ -10,7 +10,11 @@ public class ReadingTests
     [InlineData("SELECT 1 FROM r, s, t WHERE r.b = s.b AND s.c = t.c AND t.x BETWEEN 1 AND 2 AND t.a = r.a OR false", "1")]
     [InlineData("SELECT 1 FROM r, s, t WHERE r.b = s.b AND s.c = t.c -- AND t.a = r.a\nAND 'AND t.a = r.a' <> ''", "1")]
     [InlineData("SELECT count(*) FROM r", "1")]
-    public void The_width_is_that_of_the_equalities_which_every_row_meets(string sql, string width) =>
+    [InlineData("SELECT 1 FROM r LEFT JOIN s ON r.b = s.b LEFT JOIN t ON s.c = t.c AND t.a = r.a", "3/2")]
+    [InlineData("SELECT 1 FROM r WHERE EXISTS (SELECT FROM r, s, t WHERE r.b = s.b AND s.c = t.c AND t.a = r.a) UNION SELECT 1 FROM r", "3/2")]
+    [InlineData("WITH w AS (SELECT r.a, s.c FROM r, s WHERE r.b = s.b) SELECT 1 FROM w, t WHERE w.c = t.c AND t.a = w.a", "3/2")]
+    [InlineData("SELECT 1 FROM (SELECT DISTINCT r.a, s.c FROM r, s WHERE r.b = s.b) w, t WHERE w.c = t.c AND t.a = w.a", "1")]
+    public void The_width_is_that_of_the_equalities_of_the_widest_block(string sql, string width) =>
         Assert.Equal(width, WidthSolver.Solve(SqlReader.Read(sql), new WidthQuery { Measure = Measure.Fhw }).UpperBound.ToString());
 
     [Fact]
@@ -21,35 +25,67 @@ public class ReadingTests
 
     [Theory]
     [InlineData("SELECT 1 FROM r, s WHERE a = b", "catalog")]
-    [InlineData("SELECT 1 FROM r LEFT JOIN s ON r.a = s.a", "outer join")]
+    [InlineData("SELECT 1 FROM r NATURAL JOIN s", "catalog")]
+    [InlineData("SELECT 1", "no FROM")]
+    [InlineData("DELETE FROM r", "command")]
     public void A_join_that_cannot_be_read_has_no_width(string sql, string named) =>
         Assert.Contains(named, Assert.Throws<InvalidInputException>(() => SqlReader.Read(sql)).Message);
 
+    [Fact]
+    public void A_catalog_tells_the_tables_of_columns_without_a_qualifier() => Assert.Equal(
+        ["customers.region", "orders.total"],
+        SqlReader.ReadWithCatalog("SELECT DISTINCT region FROM customers, orders WHERE customers.id > total", Samples.Shop).VertexNames
+            .Where(name => name != "customers.id").Order());
+
+    /// <summary>A stored statement's id is a hash of these names, in this order.</summary>
     [Theory]
-    [InlineData("SELECT 1 FROM a FULL OUTER JOIN b USING (x) NATURAL LEFT JOIN c", "outer join")]
-    [InlineData("SELECT 1 FROM a NATURAL JOIN b", "NATURAL")]
-    [InlineData("SELECT (SELECT 1), 2 FROM a WHERE x IN (SELECT y FROM b) AND NOT EXISTS (VALUES (1)) AND x = ANY (SELECT 1)", "subquery")]
-    [InlineData("SELECT 1 FROM ((SELECT 1) UNION (SELECT 2)) AS u(x), LATERAL (SELECT x) v", "subquery")]
-    [InlineData("WITH RECURSIVE w(n) AS NOT MATERIALIZED (SELECT 1 UNION ALL SELECT n + 1 FROM w) SELECT * FROM w", "WITH")]
-    [InlineData("WITH gone AS (DELETE FROM a RETURNING *) INSERT INTO b SELECT * FROM gone", "WITH")]
-    [InlineData("SELECT x FROM a EXCEPT ALL (SELECT x FROM b) ORDER BY 1 FETCH FIRST 2 ROWS WITH TIES", "set operation")]
-    [InlineData("SELECT rank() OVER w, sum(x) OVER (ORDER BY y ROWS 1 PRECEDING) FROM a WINDOW w AS (ORDER BY x)", "window")]
-    [InlineData("SELECT DISTINCT ON (x) x FROM a ORDER BY x USING >", "DISTINCT ON")]
-    [InlineData("SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY x), array_agg(x ORDER BY y) FROM a", "ordered aggregate")]
-    [InlineData("SELECT 1 FROM a GROUP BY GROUPING SETS ((x), ()), ()", "grouping sets")]
-    [InlineData("SELECT 1 FROM generate_series(1, 2) WITH ORDINALITY g, json_to_record('{}') AS r(x int)", "function in FROM")]
-    [InlineData("SELECT 1 FROM a TABLESAMPLE system (1) REPEATABLE (2) FOR UPDATE OF a SKIP LOCKED", "TABLESAMPLE")]
-    [InlineData("SELECT (a).x, pg_catalog.lower(y), 1 OPERATOR(pg_catalog.+) 2, f(n => 1), U&\"d\\0061\" FROM a", "Unicode")]
-    [InlineData("SELECT (a).x, pg_catalog.lower(y), 1 OPERATOR(pg_catalog.+) 2, f(n => 1), xmlelement(name x) FROM a", "composite")]
+    [InlineData("SELECT r.x, count(*) FROM r JOIN s USING (a), t WHERE t.b = s.b AND r.y < t.y GROUP BY 1", "r.a r.y r.x t.b t.y", "r.x")]
+    [InlineData("SELECT s.*, string_agg(r.x, ',') FROM r, s, t WHERE s.a = r.a", "s.a r.x s.* t.*", "r.x s.*")]
+    public void The_names_of_a_single_inner_join_are_those_of_every_release(string sql, string vertices, string output)
+    {
+        var hypergraph = SqlReader.Read(sql);
+        Assert.Equal((vertices, output), (string.Join(' ', hypergraph.VertexNames), string.Join(' ', hypergraph.Output!)));
+    }
+
+    [Theory]
+    [InlineData("SELECT count(*) FROM customers a FULL OUTER JOIN orders b USING (id) NATURAL LEFT JOIN visits", "FULL JOIN")]
+    [InlineData("SELECT (SELECT 1), 2 FROM orders WHERE id IN (SELECT id FROM customers) AND NOT EXISTS (VALUES (1))", "no ")]
+    [InlineData("SELECT count(*) FROM ((SELECT 1) UNION (SELECT 2)) AS u(x), LATERAL (SELECT x) v", "LATERAL")]
+    [InlineData("WITH RECURSIVE w(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM w) SELECT count(*) FROM w, orders", "recursive")]
+    [InlineData("WITH gone AS (DELETE FROM a RETURNING *) INSERT INTO b SELECT * FROM gone", "command")]
+    [InlineData("SELECT id FROM orders EXCEPT ALL (SELECT id FROM customers) ORDER BY 1 FETCH FIRST 2 ROWS WITH TIES", "one table")]
+    [InlineData("SELECT rank() OVER w, sum(id) OVER (w ROWS 1 PRECEDING EXCLUDE TIES) FROM orders WINDOW w AS (ORDER BY id)", "one table")]
+    [InlineData("SELECT DISTINCT ON (day) day FROM orders ORDER BY day USING >", "USING")]
+    [InlineData("SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY total) FROM orders, customers", "put together")]
+    [InlineData("SELECT 1 FROM generate_series(1, 2) WITH ORDINALITY g, json_to_record('{}') AS r(x int), current_date", "function in FROM")]
+    [InlineData("SELECT count(*) FROM orders TABLESAMPLE system (1) REPEATABLE (2), visits", "TABLESAMPLE")]
+    [InlineData("SELECT 1 FROM orders FOR UPDATE OF orders SKIP LOCKED", "locking")]
+    [InlineData("SELECT U&\"d\\0061\" FROM a", "Unicode")]
+    [InlineData("SELECT (o).id, pg_catalog.abs(id), 1 OPERATOR(pg_catalog.+) 2, f(n => 1), xmlelement(name x) FROM orders o", "whole row")]
+    [InlineData("SELECT j.id, count(*) FROM (orders JOIN visits USING (customer_id)) j, customers GROUP BY 1", "alias of a join")]
+    [InlineData("SELECT count(*) FROM pg_class c JOIN information_schema.tables t ON t.table_name = relname", "no table c")]
+    [InlineData("SELECT last_value FROM orders_id_seq", "catalog does not tell")]
+    [InlineData("SELECT o.to_json, count(*) FROM orders o, visits GROUP BY o.id", "function of the whole row")]
+    [InlineData("SELECT count(*) FROM orders o JOIN visits v USING (customer_id) LIMIT v.seconds", "cannot be resolved")]
     [InlineData("SELECT 1", "no FROM")]
-    [InlineData("SELECT 1 FROM a; SELECT 2;", "second statement")]
+    [InlineData("SELECT id FROM orders;;", "one table")]
+    [InlineData("SELECT 1 FROM orders; SELECT 2;", "second statement")]
     [InlineData("UPDATE a SET x = 1", "command")]
-    public void Valid_SQL_beyond_inner_joins_comes_back_as_it_is_with_the_reason(string sql, string named)
+    public void Valid_SQL_that_is_not_rewritten_comes_back_as_it_is_with_the_reason(string sql, string named)
     {
         var plan = SqlPlanner.Plan(sql, Samples.Shop);
-        Assert.Equal((sql, false, null), (plan.Sql, plan.Rewritten, plan.Join));
+        Assert.Equal((sql, false), (plan.Sql, plan.Rewritten));
         Assert.Contains(named, plan.Reason);
     }
+
+    [Theory]
+    [InlineData("SELECT (a, b) FROM \"T\"", true)]
+    [InlineData("select(a,b)\nfrom\"T\" where x = ':-'", true)]
+    [InlineData("SELECT (a)\nFROM (SELECT 1 AS a) t", true)]
+    [InlineData("select(a, from , b), from(b,c).", false)]
+    [InlineData("select(a) :- r(a), from (a).", false)]
+    public void SQL_that_begins_like_an_edge_is_told_from_one(string text, bool isSql) =>
+        Assert.Equal(isSql, InputFormat.Detect(System.Text.Encoding.UTF8.GetBytes(text)).Name == "sql");
 
     [Theory]
     [InlineData("x::double precision, x::timestamp(3) with time zone, x::character varying(3)[], CAST(x AS interval day to second)")]
@@ -77,6 +113,8 @@ public class ReadingTests
     [InlineData("SELECT c.nothing FROM customers c", 1, 10, "unknown column nothing")]
     [InlineData("SELECT id FROM customers, orders", 1, 8, "ambiguous")]
     [InlineData("SELECT 1 FROM orders, orders", 1, 23, "used twice")]
+    [InlineData("SELECT 1 FROM orders WHERE id IN (SELECT nothing FROM visits)", 1, 42, "unknown column nothing")]
+    [InlineData("SELECT 1 FROM orders\u00a0o JOIN visits ON true", 1, 15, "column 21 stands a no-break space (U+00A0)")]
     public void A_fault_is_located(string sql, int line, int column, string named)
     {
         var fault = Assert.Throws<InvalidInputException>(() => SqlPlanner.Plan(sql, Samples.Shop));

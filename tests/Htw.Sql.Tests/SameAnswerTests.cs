@@ -17,6 +17,7 @@ public class SameAnswerTests(Server server)
         CREATE VIEW picked AS SELECT a, x FROM r UNION ALL SELECT y, y FROM s WHERE y IS NOT NULL;
         CREATE VIEW computed AS SELECT a, 10 / x AS x FROM r;
         CREATE VIEW stacked AS SELECT * FROM computed;
+        CREATE VIEW fenced AS SELECT DISTINCT * FROM computed;
         ANALYZE r, s
         """;
 
@@ -38,6 +39,8 @@ public class SameAnswerTests(Server server)
             "SELECT count(*) FROM r, s WHERE r.a = s.a HAVING count(*) > 99",
             "SELECT count(*), sum(q.k) FROM picked AS q(j, k) JOIN (s JOIN r ON r.a = s.a) ON q.j = r.a",
             "SELECT count(public.order.from) FROM public.order JOIN r ON a = \"from\"",
+            "SELECT count(*), sum(x) FROM stacked JOIN s USING (a)",
+            "SELECT x, m, count(*), grouping(x) FROM r, (SELECT a FROM s) s WHERE r.a = s.a GROUP BY ROLLUP (x, 2)",
             "SELECT DISTINCT r.* FROM r, s, s AS u WHERE r.a = s.a AND s.y = u.y ORDER BY x",
         ];
         using var database = server.Create(Setup);
@@ -64,16 +67,14 @@ public class SameAnswerTests(Server server)
             ("SELECT sum(f) FROM r, s WHERE r.a = s.a", "digits"),
             ("SELECT x, count(*) FROM r, s WHERE r.a = s.a GROUP BY x ORDER BY 2 LIMIT 1", "ties"),
             ("SELECT x FROM r, s WHERE r.a = s.a", "every row"),
-            ("SELECT count(*) FROM computed JOIN s USING (a)", "runs code"),
-            ("SELECT count(*) FROM stacked JOIN s USING (a)", "runs code"),
+            ("SELECT count(*) FROM fenced JOIN s USING (a)", "runs code"),
             ("SELECT a, count(*) FROM r JOIN s USING (a) GROUP BY a", "USING"),
             ("SELECT count(*) FROM r, s WHERE 1 / x > y", "might fail"),
             ("SELECT x FROM r, s WHERE r.a = s.a GROUP BY x HAVING 1 / x > 0", "might fail"),
             ("SELECT count(*) FROM r, s WHERE r.a = s.a AND x > ? AND y < ?", "position"),
             ("SELECT count(*) FROM r, s WHERE r.a = s.a AND x > $1 AND s.a < $1", "types"),
-            ("SELECT count(r.*) FROM r, s WHERE r.a = s.a", "one value"),
+            ("SELECT count(r.*) FROM r, s WHERE r.a = s.a", "whole row"),
             ("SELECT count(r) FROM r, s WHERE r.a = s.a", "whole row"),
-            ("SELECT count(*) FROM r, s WHERE r.a = s.a GROUP BY ROLLUP (x)", "rollup"),
         ];
         using var database = server.Create(Setup);
         var catalog = database.ReadCatalog().Inflated();

@@ -1,266 +1,246 @@
-using System.Globalization;
 using Htw.Sql.Catalogs;
+using Htw.Sql.Expressions;
+using Htw.Sql.Model;
 using Htw.Sql.Syntax;
 
 namespace Htw.Sql.Binding;
 
-/// <summary>
-/// Turns a statement's tree into a <see cref="Query"/>: its tables, the classes of equal columns, and what else it asks.
-/// </summary>
+/// <summary>Resolves the names of a statement's queries, as PostgreSQL does. <see cref="SelectBinder"/> does so for each SELECT.</summary>
 internal sealed class Binder
 {
-    private const string NeedsCatalog = "a join column whose table only a catalog can tell";
+    /// <summary>Past these, a view's definition is not read, and the view is a table like any other.</summary>
+    private const int DeepestViews = 12, MostViews = 200;
 
-    /// <summary>PostgreSQL's own limit on a select list.</summary>
-    private const int MostItems = 1664;
+    private readonly IReadOnlyList<string> parameterTypes;
+    private readonly List<(Node Reference, NameScope NameScope)> outerReferences = [];
+    private readonly List<string> withNames = [];
+    private readonly HashSet<string> tableNames = [];
+    private int viewDepth;
+    private int viewsLeft;
+    private int tableCount;
 
-    private readonly Query query;
-    private readonly Scope scope;
-    private readonly Dictionary<string, Aggregate> aggregates = [];
+    /// <summary>The name of the outermost view that is being bound.</summary>
+    private Node? viewPlace;
 
-    private Binder(SqlText source, Catalog? catalog)
-    {
-        query = new Query(source, Parsing.Parse(source));
-        scope = new Scope(query, catalog);
-    }
+    private Binder(Statement statement, IReadOnlyList<string> parameterTypes, bool readsViews) =>
+        (Statement, this.parameterTypes, viewsLeft) = (statement, parameterTypes, readsViews ? MostViews : 0);
+
+    public Statement Statement { get; }
+
+    /// <summary>How many tables were searched for columns without a qualifier.</summary>
+    public int TablesSearched { get; set; }
 
     /// <exception cref="InvalidInputException">A syntax error, or a name that is unknown or ambiguous.</exception>
-    /// <exception cref="BeyondException">The statement is not one SELECT over inner joins.</exception>
-    public static Query Bind(SqlText source, Catalog? catalog) => new Binder(source, catalog).Run();
-
-    private Query Run()
+    /// <exception cref="UnsupportedException">The text is not one query that only reads.</exception>
+    public static Statement Bind(SqlSource source, Catalog? catalog, IReadOnlyList<string>? parameterTypes = null, bool readsViews = true)
     {
-        var select = query.Select;
-        var keyCounts = select.Children.Where(clause => clause.Form is Form.GroupBy or Form.OrderBy)
-            .Select(clause => clause.Children.Length);
-        if (keyCounts.Append(query.Items.Length).Max() > MostItems)
-        {
-            throw new BeyondException(select.Start, $"more than {MostItems} items or keys");
-        }
+        var binder = new Binder(new Statement(Parsing.Parse(source), catalog), parameterTypes ?? [], readsViews);
+        binder.BindQuery(binder.Statement.Root, new NameScope());
+        binder.DoubtHiddenAliases();
+        binder.Statement.HidesNames = !binder.withNames.TrueForAll(binder.tableNames.Add);
+        return binder.Statement;
+    }
 
-        foreach (var joined in (select.Child(Form.From) ?? throw new BeyondException(select.Start, "no FROM")).Children)
-        {
-            BindJoins(joined);
-        }
+    public int NextTableId() => tableCount++;
 
-        BindConditions(select.Child(Form.Where), first: 0);
-        Array.ForEach(query.Items, item => BindItem(item.Children[0]));
-        foreach (var key in select.Child(Form.GroupBy)?.Children ?? [])
-        {
-            query.GroupKeys.Add(BindKey(key, columnsFirst: true));
-        }
+    public void NoteTableName(string name) => tableNames.Add(name);
 
-        Array.ForEach(select.Child(Form.Having)?.Children ?? [], BindOutput);
-        foreach (var key in select.Child(Form.OrderBy)?.Children ?? [])
-        {
-            query.SortKeys.Add(BindKey(key.Children[0], columnsFirst: false));
-        }
+    public void NoteOuterReference(Node reference, NameScope scope) => outerReferences.Add((reference, scope));
 
-        query.Classes.RemoveAll(joined => joined.Members.Count == 0);
+    public Query BindQuery(Node node, NameScope scope)
+    {
+        var query = node.Form switch
+        {
+            Form.Subquery => BindQuery(node.Children[0], scope),
+            Form.With => BindWith(node, scope),
+            Form.Select => new SelectBinder(this, new Select(node, viewPlace ?? node), scope).Bind(),
+            _ => BindCompound(node, scope),
+        };
+        node.Meaning = query;
         return query;
     }
 
-    private void BindJoins(Node source)
+    /// <summary>The root of a view's definition, bound. Null if there is none, or it cannot be read.</summary>
+    public Node? BindView(CatalogTable view, Node place)
     {
-        if (source.Form == Form.Table)
+        if (view.Definition is null || viewDepth == DeepestViews || --viewsLeft < 0)
         {
-            scope.Add(source);
-            return;
-        }
-
-        var first = query.Tables.Count;
-        BindJoins(source.Children[0]);
-        foreach (var join in source.Children.AsSpan(1))
-        {
-            var middle = query.Tables.Count;
-            BindJoins(join.Children[0]);
-            BindConditions(join.Child(Form.On), first);
-            foreach (var name in join.Child(Form.Using)?.Children ?? [])
-            {
-                Merge(name, scope.Find(name, first, middle), scope.Find(name, middle, query.Tables.Count));
-            }
-        }
-    }
-
-    private void Merge(Node name, Column? left, Column? right)
-    {
-        if (left is null || right is null)
-        {
-            throw new BeyondException(name.Start, NeedsCatalog);
-        }
-
-        if (!CanEquate(left, right))
-        {
-            query.Doubt ??= $"USING compares {left} and {right}, whose types or collations differ or are unusual.";
-        }
-
-        right.IsMerged = true;
-        left.IsWidened |= right.IsWidened || left.Facts?.Type != right.Facts?.Type || !left.Type.EqualMeansSame;
-        Equate(left, right);
-    }
-
-    private void BindConditions(Node? clause, int first)
-    {
-        var conjuncts = new List<Node>();
-        clause?.Children[0].AddConjunctsTo(conjuncts);
-        foreach (var conjunct in conjuncts)
-        {
-            var columns = ColumnsIn(conjunct, first);
-            if (conjunct.Bare is { Form: Form.Operator, Text: "=", Children: [var a, var b] }
-                && (a.Bare.Form, b.Bare.Form) is (Form.Column, Form.Column))
-            {
-                var left = query.AsColumn(a) ?? throw new BeyondException(a.Start, NeedsCatalog);
-                var right = query.AsColumn(b) ?? throw new BeyondException(b.Start, NeedsCatalog);
-                if (left != right && CanEquate(left, right))
-                {
-                    Equate(left, right);
-                    continue;
-                }
-            }
-
-            query.Conjuncts.Add(new Conjunct(conjunct, columns));
-        }
-    }
-
-    /// <summary>Columns of unknown type make a vertex, as a statement with one is never rewritten.</summary>
-    private static bool CanEquate(Column left, Column right) =>
-        left.Type.Family == TypeFamily.Unknown || right.Type.Family == TypeFamily.Unknown
-        || (left.Type.Equality is { } equality && equality == right.Type.Equality);
-
-    private void Equate(Column left, Column right)
-    {
-        if (left.Class is null && right.Class is null)
-        {
-            query.Classes.Add(new JoinClass());
-        }
-
-        var kept = (left.Class?.Members.Count ?? 0) >= (right.Class?.Members.Count ?? 0) ? left.Class ?? query.Classes[^1] : right.Class!;
-        foreach (var column in (ReadOnlySpan<Column>)[left, right])
-        {
-            var old = column.Class;
-            if (old != kept)
-            {
-                foreach (var member in old?.Members ?? [column])
-                {
-                    kept.Members.Add(member);
-                    kept.Tables |= member.Table.Mask;
-                    member.Class = kept;
-                }
-
-                old?.Members.Clear();
-            }
-        }
-    }
-
-    private void BindItem(Node expression)
-    {
-        if (expression.Form != Form.Star)
-        {
-            BindOutput(expression);
-        }
-        else if (expression.Children is [.., var qualifier])
-        {
-            scope.TableNamed(qualifier).IsStarred = true;
-        }
-        else
-        {
-            query.Tables.ForEach(table => table.IsStarred = true);
-        }
-    }
-
-    /// <summary>
-    /// A number is a position in the select list. A bare name is an item's or a column's: GROUP BY tries the columns
-    /// first.
-    /// </summary>
-    private Key BindKey(Node key, bool columnsFirst)
-    {
-        var hasStar = query.Tables.Exists(table => table.IsStarred);
-        if (key.Bare.Form == Form.Number && int.TryParse(key.Bare.Text, CultureInfo.InvariantCulture, out var position) && !hasStar)
-        {
-            return position >= 1 && position <= query.Items.Length
-                ? new Key(key, position - 1, query.Items[position - 1].Children[0])
-                : throw query.Source.Fault(key.Start, $"the select list has no item {position}.");
-        }
-
-        if (key.Bare is { Form: Form.Column, Children: [var name] } && !(columnsFirst && scope.IsColumn(name.Text)))
-        {
-            if (Array.FindIndex(query.Items, item => ItemNames.Of(item) == name.Text) is >= 0 and var found)
-            {
-                return new Key(key, found, query.Items[found].Children[0]);
-            }
-
-            if (query.Tables.Exists(table => table.IsStarred && table.Facts?.Find(name.Text) is not null))
-            {
-                return new Key(key, null, key);
-            }
-
-            if (Array.Exists(query.Items, item => ItemNames.MayBeNamed(item, name.Text)))
-            {
-                throw new BeyondException(key.Start, "a key that may be the name which PostgreSQL gives an expression");
-            }
-        }
-
-        BindOutput(key);
-        return new Key(key, null, key);
-    }
-
-    private void BindOutput(Node node)
-    {
-        if (Aggregate.IsCall(node))
-        {
-            var aggregate = new Aggregate(node, ColumnsIn(node, first: 0));
-            var signature = query.Signature(node);
-            if (aggregates.TryAdd(signature, aggregate))
-            {
-                query.Aggregates.Add(aggregate);
-            }
-
-            query.AggregateOf[node] = aggregates[signature];
-        }
-        else if (node.Form == Form.Column)
-        {
-            BindColumn(node, first: 0)?.IsOutput = true;
-        }
-        else
-        {
-            Array.ForEach(node.Children, BindOutput);
-        }
-    }
-
-    private List<Column> ColumnsIn(Node node, int first)
-    {
-        var columns = new List<Column>(2);
-        Collect(node);
-        return columns.Count > 1 ? [.. columns.Distinct()] : columns;
-
-        void Collect(Node part)
-        {
-            if (part.Form == Form.Column && BindColumn(part, first) is { } column)
-            {
-                columns.Add(column);
-            }
-
-            foreach (var child in part.Children)
-            {
-                Collect(child);
-            }
-        }
-    }
-
-    private Column? BindColumn(Node reference, int first)
-    {
-        var column = scope.Resolve(reference, first);
-        if (column is null)
-        {
-            query.Doubt ??= $"The catalog does not tell the table of the column {query.Source.Excerpt(reference)}.";
             return null;
         }
 
-        if (column.IsWidened && reference.Children.Length == 1)
+        var (outerPlace, selectCount) = (viewPlace, Statement.Selects.Count);
+        try
         {
-            query.Doubt ??= $"{query.Source.Excerpt(reference)} stands for columns of USING that may differ in type or spelling.";
+            (viewPlace, viewDepth) = (outerPlace ?? place, viewDepth + 1);
+            var root = Parsing.Parse(new SqlSource(view.Definition));
+            if (BindQuery(root, new NameScope()) is { HasAllColumns: true } query && query.Names.Count == view.Columns.Count)
+            {
+                Statement.Sources.Add(root.Source);
+                return root;
+            }
+        }
+        catch (Exception fault) when (fault is InvalidInputException or UnsupportedException)
+        {
+            // The statement itself is not at fault.
+        }
+        finally
+        {
+            (viewPlace, viewDepth) = (outerPlace, viewDepth - 1);
         }
 
-        return query.ColumnOf[reference] = column;
+        Statement.Selects.RemoveRange(selectCount, Statement.Selects.Count - selectCount);
+        return null;
+    }
+
+    /// <summary>Resolves the names in an expression or a clause of a query, and binds its subqueries.</summary>
+    public void BindExpression(Node node, NameScope scope, Query owner, Use use = Use.Value)
+    {
+        switch (node.Form)
+        {
+            case Form.Column:
+                ColumnLookup.Resolve(this, node, scope);
+                break;
+            case Form.Subquery:
+                owner.Subqueries.Add(BindQuery(node, scope));
+                node.Query!.Use = use;
+                break;
+            case Form.Parameter:
+                node.Meaning = DeclaredType(node);
+                break;
+            case Form.Unread:
+                NoteUnread(node, scope);
+                break;
+            case Form.Star when node.Children is [.., var qualifier]:
+                ColumnLookup.NoteWholeRow(qualifier, scope, mustExist: Statement.Catalog is not null);
+                break;
+            default:
+                foreach (var child in node.Children)
+                {
+                    BindExpression(child, scope, owner, UseWithin(node, child));
+                }
+
+                if (owner.IsCorrelated && IsOuterAggregate(node, owner))
+                {
+                    scope.Doubt(Reason.Has("an aggregate of an outer SELECT's columns"));
+                }
+
+                break;
+        }
+    }
+
+    /// <summary>SQL that is not read may name any column in sight, and any WITH query.</summary>
+    public static void NoteUnread(Node node, NameScope scope)
+    {
+        scope.Doubt(Reason.Has(node.Text));
+        foreach (var lexeme in node.Source.LexemesOf(node))
+        {
+            if (lexeme.Kind is LexemeKind.Word or LexemeKind.QuotedName && scope.FindWith(lexeme.Value) is { } with)
+            {
+                with.HasHiddenUse = true;
+            }
+        }
+    }
+
+    /// <summary>An aggregate that names only an outer SELECT's columns is one of that SELECT.</summary>
+    private static bool IsOuterAggregate(Node node, Query owner) =>
+        (Functions.IsAggregate(node) || node is { Form: Form.Call, Text: "grouping" })
+        && node.Find(part => part.Meaning is Reference { IsOuter: true }) is not null
+        && node.Find(part => part.Column?.Table.Select == owner) is null;
+
+    private static Use UseWithin(Node parent, Node child) => parent switch
+    {
+        { Form: Form.Exists } => Use.Exists,
+        { Form: Form.Array, Text: not "" } => Use.Array,
+        { Form: Form.Quantifier } => Use.Comparison,
+        { Form: Form.Operator, Text: "in" or "not in" } when child != parent.Children[0] => Use.Comparison,
+        _ => Use.Value,
+    };
+
+    private SqlType? DeclaredType(Node parameter) =>
+        parameter.Text is ['$', .. var digits] && int.TryParse(digits, out var number) && number >= 1 && number <= parameterTypes.Count
+        && parameterTypes[number - 1] is not (null or "" or "unknown") and var name
+            ? SqlType.Of(name)
+            : null;
+
+    private Query BindWith(Node node, NameScope outer)
+    {
+        var scope = new NameScope(outer) { Withs = [] };
+        var withs = Array.ConvertAll(node.All(Form.WithQuery), definition => new WithQuery(definition));
+        var isRecursive = node.Children[0].Form == Form.Name;
+        foreach (var with in isRecursive ? withs : [])
+        {
+            scope.Withs[with.Name] = with;
+        }
+
+        foreach (var with in withs)
+        {
+            with.Node.Meaning = with;
+            with.Query = BindQuery(with.Node.Child(Form.Subquery)!, scope);
+            if (with.Node.Child(Form.Unread) is { } clause)
+            {
+                (with.Query.Doubt, with.Query.HasAllColumns) = (Reason.Has(clause.Text), false);
+            }
+
+            scope.Withs[with.Name] = with;
+            withNames.Add(with.Name);
+        }
+
+        var query = BindQuery(node.Children[^1], scope);
+        query.Withs.InsertRange(0, withs);
+        return query;
+    }
+
+    private Compound BindCompound(Node node, NameScope outer)
+    {
+        var compound = new Compound(node);
+        var scope = new NameScope(outer) { Owner = compound };
+        if (node.Form != Form.Compound)
+        {
+            BindExpression(node, scope, compound);
+            compound.HasAllColumns = node.Form == Form.Values;
+            compound.Names.AddRange(compound.HasAllColumns ? node.Children[0].Children.Select((_, index) => $"column{index + 1}") : []);
+            return compound;
+        }
+
+        foreach (var arm in node.Children.Where(child => child.Form is not (Form.SetOperator or Form.OrderBy or Form.Limit)))
+        {
+            compound.Arms.Add(BindQuery(arm, scope));
+        }
+
+        compound.Depth = compound.Arms.Max(arm => arm.Depth) + 1;
+        compound.IsCorrelated |= compound.Arms.Exists(arm => arm.IsCorrelated);
+        compound.Names.AddRange(compound.Arms[0].Names);
+        compound.HasAllColumns = compound.Arms[0].HasAllColumns;
+        Array.ForEach(node.All(Form.Limit), limit => BindExpression(limit, scope, compound));
+
+        // In "(SELECT ...) ORDER BY x", the clause belongs to the SELECT, and may name its tables' columns.
+        if (compound.Arms is [var only])
+        {
+            var clause = new Node(Form.Unread, "a clause outside its brackets", node.Child(Form.OrderBy) ?? node.Children[^1]);
+            NoteUnread(clause, scope);
+            only.Doubt ??= compound.Doubt;
+        }
+
+        return compound;
+    }
+
+    /// <summary>
+    /// The writer names a column by its table's alias. Between a subquery and an outer table that it names, no other table
+    /// may have that alias.
+    /// </summary>
+    private void DoubtHiddenAliases()
+    {
+        foreach (var (reference, start) in outerReferences)
+        {
+            var table = reference.Column!.Table;
+            for (var scope = start; scope.Owner != table.Select; scope = scope.Outer!)
+            {
+                if (scope.Owner is Select select && select.Tables.Exists(other => other.Alias == table.Alias))
+                {
+                    reference.Meaning = new Reference(reference.Column!, IsOuter: false);
+                    start.Doubt(Reason.Has($"two tables named {table.Alias} in sight of {reference.Excerpt}"));
+                }
+            }
+        }
     }
 }

@@ -4,8 +4,9 @@ using Htw.Sql.Catalogs;
 namespace Htw.Sql;
 
 /// <summary>
-/// What is known of a database's tables. A rewrite's rows depend on the names and types alone; counts, keys and
-/// statistics decide whether to rewrite, and how. Immutable, so one catalog serves any number of plans and threads.
+/// What is known of a database's tables. A rewrite's rows depend on the names, the types, the views' definitions and the
+/// constraints in <see cref="SqlPlan.Assumes"/>; counts and statistics only decide whether to rewrite, and how. Immutable, so
+/// one catalog serves any number of plans and threads.
 /// </summary>
 public sealed class Catalog
 {

@@ -5,10 +5,8 @@ namespace Htw.Sql;
 /// <summary>A column of a <see cref="CatalogTable"/>, with the statistics of <c>pg_stats</c>.</summary>
 public sealed class CatalogColumn
 {
-    private string name = "";
-
     /// <summary>As PostgreSQL keeps it: in lower case, unless it was quoted.</summary>
-    public required string Name { get => name; init => name = value; }
+    public required string Name { get; init; }
 
     /// <summary>As in <c>CREATE TABLE</c>: <c>integer</c>, <c>numeric(10,2)</c>. For an enum, <c>anyenum</c>.</summary>
     public string? Type { get; init; }
@@ -40,11 +38,4 @@ public sealed class CatalogColumn
     internal SqlType SqlType => field ??= SqlType.Of(Type, Collation);
 
     internal Distribution Distribution => field ??= new Distribution(this);
-
-    internal CatalogColumn Renamed(string alias)
-    {
-        var copy = (CatalogColumn)MemberwiseClone();
-        copy.name = alias;
-        return copy;
-    }
 }

@@ -7,7 +7,7 @@ namespace Htw.Sql.Catalogs;
 internal static class CatalogReader
 {
     private static readonly string[] TableFields =
-        ["name", "schema", "visible", "opaque", "sampled", "rows", "keys", "indexes", "columns"];
+        ["name", "schema", "visible", "opaque", "sampled", "rows", "keys", "indexes", "definition", "computedFields", "columns"];
 
     private static readonly string[] ColumnFields =
     [
@@ -52,6 +52,8 @@ internal static class CatalogReader
         Rows = table["rows"]?.Number(),
         Keys = table["keys"]?.List(key => key.List(name => name.Text())) ?? [],
         Indexes = table["indexes"]?.List(index => index.List(name => name.Text())),
+        Definition = table["definition"]?.Text(),
+        ComputedFields = table["computedFields"]?.List(name => name.Text()),
         Columns = table["columns"]?.List(Column) ?? [],
     };
 

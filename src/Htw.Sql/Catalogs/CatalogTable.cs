@@ -3,7 +3,7 @@ namespace Htw.Sql;
 /// <summary>A table or a view of a <see cref="Catalog"/>.</summary>
 public sealed class CatalogTable
 {
-    private Dictionary<string, CatalogColumn> byName = [];
+    private Dictionary<string, int> positions = [];
 
     /// <summary>As PostgreSQL keeps it: in lower case, unless it was quoted.</summary>
     public required string Name { get; init; }
@@ -15,7 +15,8 @@ public sealed class CatalogTable
     public bool IsVisible { get; init; } = true;
 
     /// <summary>
-    /// Whether reading it runs code that may fail or vary, as a view with expressions does. Its queries stay as they are.
+    /// Whether reading it runs code that may fail or vary, as a view with expressions does. Without a
+    /// <see cref="Definition"/>, a SELECT that reads it stays as it is.
     /// </summary>
     public bool IsOpaque { get; init; }
 
@@ -25,7 +26,7 @@ public sealed class CatalogTable
     /// <summary>The row count.</summary>
     public double? Rows { get; init; }
 
-    /// <summary>Sets of columns in which no two rows agree, NULLs apart.</summary>
+    /// <summary>Sets of columns in which no two rows agree, NULLs apart. A rewrite may rely on them, and then says so.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Keys { get; init; } = [];
 
     /// <summary>The columns of each index. Null where that is not known, and then every column is taken to have one.</summary>
@@ -34,45 +35,31 @@ public sealed class CatalogTable
     /// <summary>The columns, in the table's order.</summary>
     public IReadOnlyList<CatalogColumn> Columns { get; init; } = [];
 
-    internal CatalogColumn? Find(string column) => byName.GetValueOrDefault(column);
+    /// <summary>For a view whose query may stand in its place: that query, as <c>pg_get_viewdef</c> prints it.</summary>
+    public string? Definition { get; init; }
+
+    /// <summary>
+    /// The user's functions that take a row of this table, and so can be written like a column: <c>t.f</c> is <c>f(t)</c>.
+    /// Null where that is not known.
+    /// </summary>
+    public IReadOnlyList<string>? ComputedFields { get; init; }
+
+    /// <summary>A column's position, or -1.</summary>
+    internal int PositionOf(string column) => positions.GetValueOrDefault(column, -1);
 
     internal bool IsKey(string column) => Keys.Any(key => key is [var only] && only == column);
 
     internal bool IsIndexed(string column) => Indexes is null || Indexes.Concat(Keys).Any(index => index[0] == column);
 
-    /// <summary>The table with new names for its first columns. Null if two columns would share a name.</summary>
-    internal CatalogTable? Renamed(string[] names)
-    {
-        var newNames = Columns.Zip(names).ToDictionary(pair => pair.First.Name, pair => pair.Second);
-        string[][] Translated(IEnumerable<IReadOnlyList<string>> lists) =>
-            [.. lists.Select(list => list.Select(name => newNames.GetValueOrDefault(name, name)).ToArray())];
-        CatalogColumn[] columns =
-        [
-            .. names.Select((name, i) => i < Columns.Count ? Columns[i].Renamed(name) : new CatalogColumn { Name = name }),
-            .. Columns.Skip(names.Length),
-        ];
-        return columns.DistinctBy(column => column.Name).Count() < columns.Length ? null : new CatalogTable
-        {
-            Name = Name,
-            IsOpaque = IsOpaque,
-            IsSampled = IsSampled,
-            Rows = Rows,
-            Columns = columns,
-            Keys = Translated(Keys),
-            Indexes = Indexes is null ? null : Translated(Indexes),
-            byName = columns.ToDictionary(column => column.Name),
-        };
-    }
-
     internal void Check()
     {
         Require(Name is { Length: > 0 } && !Name.Contains('\0', StringComparison.Ordinal), "its name must not be empty or hold a NUL");
         Require(IsCount(Rows), "rows must be a finite number of at least 0");
-        var columns = new Dictionary<string, CatalogColumn>(Columns.Count);
+        var columns = new Dictionary<string, int>(Columns.Count);
         foreach (var column in Columns)
         {
             Require(
-                column.Name is { Length: > 0 } && columns.TryAdd(column.Name, column),
+                column.Name is { Length: > 0 } && columns.TryAdd(column.Name, columns.Count),
                 $"the column name '{column.Name}' is empty or there twice");
             Require(IsCount(column.Distinct) && IsCount(column.MaxDegree), $"distinct and maxDegree of {column.Name} must be at least 0");
             Require(
@@ -89,7 +76,7 @@ public sealed class CatalogTable
             Require(columns.Count == 0 || key.All(columns.ContainsKey), $"({string.Join(", ", key)}) is not among its columns");
         }
 
-        byName = columns;
+        positions = columns;
     }
 
     private static bool IsCount(double? count) => count is null or (>= 0 and <= double.MaxValue);

@@ -23,6 +23,8 @@ internal static class CatalogWriter
         WriteNumber(json, "rows", table.Rows);
         WriteList(json, "keys", table.Keys, key => WriteList(json, null, key, json.WriteStringValue));
         WriteList(json, "indexes", table.Indexes, index => WriteList(json, null, index, json.WriteStringValue));
+        WriteText(json, "definition", table.Definition);
+        WriteList(json, "computedFields", table.ComputedFields, json.WriteStringValue);
         WriteList(json, "columns", table.Columns, column => Write(json, column));
         json.WriteEndObject();
     }

@@ -24,6 +24,27 @@ internal sealed record SqlType(string Name, TypeFamily Family, string? Equality,
 {
     public static SqlType Unknown { get; } = new("", TypeFamily.Unknown, null, false);
 
+    public static SqlType Integer { get; } = Of("int4");
+
+    public static SqlType BigInteger { get; } = Of("int8");
+
+    /// <summary>Without a scale.</summary>
+    public static SqlType Numeric { get; } = Of("numeric");
+
+    public static SqlType Boolean { get; } = Of("bool");
+
+    /// <summary>In the database's own collation.</summary>
+    public static SqlType Text { get; } = Of("text");
+
+    /// <summary>Whether it is an integer or a numeric, whose sums do not depend on the order of adding.</summary>
+    public bool IsExact => Family <= TypeFamily.Numeric;
+
+    /// <summary>Whether it is a text with a collation of its own.</summary>
+    public bool IsCollated => Family == TypeFamily.Text && Equality![^1] != ' ';
+
+    /// <summary>Whether <see cref="Name"/> spells the whole of it in a cast, but for a length or a scale.</summary>
+    public bool IsSpelled => Equality is not null && Name != "anyenum" && !IsCollated;
+
     public static SqlType Of(string? declared, string? collation = null)
     {
         if (declared is null)

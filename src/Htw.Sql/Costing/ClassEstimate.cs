@@ -1,5 +1,5 @@
 using System.Numerics;
-using Htw.Sql.Binding;
+using Htw.Sql.Model;
 
 namespace Htw.Sql.Costing;
 
@@ -23,40 +23,64 @@ internal sealed class ClassEstimate
     private readonly double[] distinct;
     private readonly ulong skewed;
     private readonly ulong assumed;
+
+    /// <summary>The tables whose member must equal one value.</summary>
+    private readonly ulong single;
     private readonly bool isThreatened;
+
+    /// <summary>The filtered tables that hold each value once, each with how much more than their share its rows may join.</summary>
+    private readonly List<(ulong Table, double Factor)> pickers = [];
     private readonly Dictionary<ulong, Estimate> skews = [];
 
-    public ClassEstimate(JoinClass joined, TableEstimate[] tables)
+    /// <param name="join">The join, whose tables are estimated already.</param>
+    /// <param name="classes">A class, and those that links tie to it.</param>
+    public ClassEstimate(JoinEstimate join, List<JoinClass> classes)
     {
-        Class = joined;
-        members = [.. joined.Members];
-        var known = Array.ConvertAll(members, Selectivity.DistinctOf);
+        members = [.. classes.SelectMany(joined => joined.Members)];
+        var known = Array.ConvertAll(members, join.Estimator.DistinctOf);
 
         // A column of which nothing is known is taken to refer to the others, or else to be a key.
         var most = known.Max() ?? double.PositiveInfinity;
         distinct = new double[members.Length];
         for (var i = 0; i < members.Length; i++)
         {
-            var (table, estimate) = (members[i].Table, tables[members[i].Table.Index]);
+            var (member, table, estimate) = (members[i], members[i].Table, join.Tables[members[i].Table.Index]);
             distinct[i] = known[i] ?? Math.Min(most, estimate.Rows);
             var isRepeated = estimate.Rows >= RowsPerRepeatedValue * distinct[i];
-            var hasCommon = members[i].Facts?.CommonValues.Count > 0;
-            Indexed |= table.Facts!.IsIndexed(members[i].Name) ? table.Mask : 0;
-            skewed |= hasCommon ? table.Mask : 0;
-            assumed |= !hasCommon && isRepeated && !table.Facts.IsSampled ? table.Mask : 0;
+            var hasCommon = Estimator.FrequenciesOf(member)?.CommonValues.Count > 0;
+            var equality = join.Restrictions.Find(restriction => restriction.Column == member && restriction.Share is null);
+            Tables |= table.Mask;
+            Indexed |= Estimator.IsIndexed(member) ? table.Mask : 0;
+            single |= equality is null ? 0 : table.Mask;
             isThreatened |= estimate.FilterShare.Low < HarmlessShare && !isRepeated;
+            if (!isRepeated && equality is null && estimate.FilterShare.High < HarmlessShare)
+            {
+                pickers.Add((table.Mask, 1 / Math.Sqrt(Math.Max(estimate.FilterShare.High, 1 / estimate.Rows))));
+            }
+
+            // The rows for a literal are estimated from its own frequency.
+            if (Selectivity.ValueOf(equality?.Value) is null)
+            {
+                skewed |= hasCommon ? table.Mask : 0;
+                assumed |= !hasCommon && isRepeated && table.Facts?.IsSampled != true ? table.Mask : 0;
+                isThreatened |= equality is { Value.AsColumn: null };
+            }
         }
     }
 
-    public JoinClass Class { get; }
+    /// <summary>The tables of its members.</summary>
+    public ulong Tables { get; }
 
     /// <summary>The tables in which an index begins with a member.</summary>
     public ulong Indexed { get; }
 
-    public double DistinctOf(Column member) => distinct[Array.IndexOf(members, member)];
+    public double DistinctOf(Column member) => (member.Table.Mask & single) != 0 ? 1 : distinct[Array.IndexOf(members, member)];
 
-    /// <summary>The values that the members in these tables have in common, before any filter.</summary>
-    public double DistinctIn(ulong tables)
+    /// <summary>The values that the members in these tables have in common, before any filter but an equality.</summary>
+    public double DistinctIn(ulong tables) => (tables & single) != 0 ? 1 : StoredIn(tables);
+
+    /// <summary>The same before any filter at all.</summary>
+    public double StoredIn(ulong tables)
     {
         var least = double.PositiveInfinity;
         for (var i = 0; i < members.Length; i++)
@@ -71,9 +95,24 @@ internal sealed class ClassEstimate
     /// How many times larger than for even values the join of two inputs is, given the tables whose rows each still
     /// repeats.
     /// </summary>
-    public Estimate SkewBetween(ulong left, ulong right) => (left & (skewed | assumed)) == 0 || (right & (skewed | assumed)) == 0
-        ? 1
-        : Skew(left | right) / (Skew(left) * Skew(right));
+    public Estimate SkewBetween(ulong left, ulong right)
+    {
+        var bothRepeat = (left & (skewed | assumed)) != 0 && (right & (skewed | assumed)) != 0;
+        var skew = bothRepeat ? Skew(left | right) / (Skew(left) * Skew(right)) : 1;
+        return pickers.Count == 0 ? skew : skew * new Estimate(1, Picked(left | right) / (Picked(left) * Picked(right)));
+    }
+
+    /// <summary>A filter may pick the very values that are heavy in the others, as that of the most active users does.</summary>
+    private double Picked(ulong tables)
+    {
+        var factor = 1.0;
+        foreach (var (table, most) in BitOperations.PopCount(tables & skewed) >= 2 ? pickers : [])
+        {
+            factor = (table & tables) != 0 ? Math.Max(factor, Math.Min(most, Skew(tables).High)) : factor;
+        }
+
+        return factor;
+    }
 
     private Estimate Skew(ulong tables)
     {
@@ -102,7 +141,7 @@ internal sealed class ClassEstimate
         var rest = 1.0;
         for (var i = 0; i < members.Length; i++)
         {
-            if ((members[i].Table.Mask & tables) != 0 && members[i].Facts is { NullFraction: < 1 } facts)
+            if ((members[i].Table.Mask & tables) != 0 && Estimator.FrequenciesOf(members[i]) is { NullFraction: < 1 } facts)
             {
                 var (values, unit) = (facts.Distribution, distinct[i] / (1 - facts.NullFraction));
                 var others = Math.Max(values.RestShare * unit / Math.Max(1, distinct[i] - values.Common.Count), 1 / distinct[i]);
@@ -114,7 +153,7 @@ internal sealed class ClassEstimate
             }
         }
 
-        var shared = Math.Max(DistinctIn(tables), products.Count);
+        var shared = Math.Max(StoredIn(tables), products.Count);
         var mean = rest * (products.Values.Sum() + shared - products.Count) / shared;
         return double.IsFinite(mean) ? Math.Max(1, mean) : 1;
     }

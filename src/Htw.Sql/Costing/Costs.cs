@@ -6,6 +6,8 @@ namespace Htw.Sql.Costing;
 /// </summary>
 internal static class Costs
 {
+    public const double Second = 1e9;
+
     public const double Scan = 60;
     public const double Filter = 15;
     public const double Build = 130;
@@ -21,6 +23,10 @@ internal static class Costs
     public const double Hash = 120;
     public const double Group = 400;
 
+    /// <summary>A row that a DISTINCT aggregate sorts, and each group that it sets up a sort for.</summary>
+    public const double Distinct = 110;
+    public const double DistinctGroup = 500;
+
     /// <summary>Scaling a row's value by a count, in numerics.</summary>
     public const double Scale = 200;
 
@@ -31,6 +37,12 @@ internal static class Costs
 
     /// <summary>Planning a subquery, and setting up its table.</summary>
     public const double Subquery = 200_000;
+
+    /// <summary>Starting a subquery again, for another row of an outer SELECT.</summary>
+    public const double Restart = 3000;
+
+    /// <summary>A plan that streams its rows in an index's order takes this many times as long for each.</summary>
+    public const double Streaming = 2;
 
     /// <summary>In the high world, the plain statement must take this many times as long as the rewrite, and this much longer.</summary>
     public const double LeastGain = 1.8;

@@ -22,6 +22,8 @@ internal readonly record struct Estimate(double Low, double High)
 
     public static Estimate operator /(Estimate a, Estimate b) => new(a.Low / b.Low, a.High / b.High);
 
+    public static Estimate Sum(IEnumerable<Estimate> parts) => parts.Aggregate((Estimate)0, (sum, part) => sum + part);
+
     public static Estimate Min(Estimate a, Estimate b) => new(double.MinNative(a.Low, b.Low), double.MinNative(a.High, b.High));
 
     public static Estimate Max(Estimate a, Estimate b) => new(double.MaxNative(a.Low, b.Low), double.MaxNative(a.High, b.High));

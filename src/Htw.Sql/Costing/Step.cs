@@ -1,3 +1,5 @@
+using Htw.Sql.Model;
+
 namespace Htw.Sql.Costing;
 
 /// <summary>
@@ -8,9 +10,13 @@ internal sealed class Step
 {
     public required ulong Tables { get; init; }
 
+    /// <summary>The nest in which they are joined: that of the tables which are never NULL here.</summary>
+    public required Nest Nest { get; init; }
+
     /// <summary>What is joined or grouped.</summary>
     public Step? Left { get; init; }
 
+    /// <summary>It is left-joined if it is of another nest.</summary>
     public Step? Right { get; init; }
 
     public Estimate Rows { get; init; }
@@ -23,21 +29,13 @@ internal sealed class Step
     /// <summary>The tables whose heavy values still stand for many of the rows.</summary>
     public ulong Repeating { get; init; }
 
+    /// <summary>The DISTINCT aggregates that its groups have computed.</summary>
+    public ulong Finished { get; init; }
+
     public bool IsGroup => Left is not null && Right is null;
 
     public bool HasGroup => SerialCost.High > 0;
 
-    /// <summary>The outermost groups in it.</summary>
-    public IEnumerable<Step> Groups => IsGroup ? [this] : Left is null ? [] : Left.Groups.Concat(Right!.Groups);
-
-    public static Step Join(Step left, Step right, Estimate rows, Estimate cost) => new()
-    {
-        Tables = left.Tables | right.Tables,
-        Left = left,
-        Right = right,
-        Rows = rows,
-        Cost = cost,
-        SerialCost = left.SerialCost + right.SerialCost,
-        Repeating = left.Repeating | right.Repeating,
-    };
+    /// <summary>Its tables and its outermost groups, in an order in which each is joined to earlier ones.</summary>
+    public IEnumerable<Step> Inputs => Right is null ? [this] : Left!.Inputs.Concat(Right.Inputs);
 }

@@ -1,10 +1,10 @@
 using System.Numerics;
-using Htw.Sql.Binding;
+using Htw.Sql.Model;
 
 namespace Htw.Sql.Costing;
 
 /// <summary>
-/// Dynamic programming over connected sets of tables, which grow by one branch of the decomposition or one table at a
+/// Dynamic programming over connected sets of tables, which grow by a table, a nest or a branch of the decomposition at a
 /// time. Each set is kept both as it is and grouped, so a group is made only where it saves more than it costs: not
 /// below a key, where it merges nothing, and not before a sharp filter has had its effect.
 /// </summary>
@@ -13,126 +13,173 @@ internal sealed class StepSearch
     /// <summary>Up to this many tables, any connected set is a branch.</summary>
     private const int MostTablesForAllSets = 7;
 
-    /// <summary>How many sets of one size are grown further, beside the branches.</summary>
+    /// <summary>How many sets of one size in one nest are grown further, beside the branches.</summary>
     private const int Beam = 24;
 
-    private readonly Query query;
-    private readonly Placement placement;
-    private readonly CostModel model;
-    private readonly HashSet<ulong> branches;
-    private readonly ulong[] neighbours;
+    /// <summary>Of those in a cyclic join, how many of the groups with the fewest rows count as branches too.</summary>
+    private const int GroupedBranches = 12;
 
-    public StepSearch(Query query, Placement placement, CostModel model, HashSet<ulong> branches)
+    private readonly CostModel model;
+    private readonly Join join;
+    private readonly ulong allTables;
+    private readonly ulong[] neighbours;
+    private readonly HashSet<ulong>? branches;
+    private readonly bool isCyclic;
+
+    // What the present run looks for.
+    private Estimate weights;
+    private Random? random;
+
+    public StepSearch(CostModel model)
     {
-        (this.query, this.placement, this.model, this.branches) = (query, placement, model, branches);
-        neighbours = new ulong[query.Tables.Count];
-        foreach (var link in query.Classes.Select(joined => joined.Tables))
+        (this.model, join, allTables) = (model, model.Placement.Join, model.Placement.Tables);
+        neighbours = new ulong[join.Tables.Count];
+        model.Placement.Classes.ForEach(joined => Link(joined.Tables));
+        model.Placement.Conjuncts.ForEach(conjunct => Link(conjunct.Tables & conjunct.Nest.Own));
+        foreach (var nest in join.Nests)
         {
-            Link(link);
+            var first = nest.Own & (~nest.Own + 1);
+            for (var rest = nest.Own & ~Reachable(first); rest != 0; rest &= ~Reachable(first))
+            {
+                Link(first | (rest & (~rest + 1)));
+            }
         }
 
-        query.Conjuncts.ForEach(conjunct => Link(conjunct.Tables));
-        for (var rest = query.AllTables & ~Reachable(); rest != 0; rest &= ~Reachable())
+        if (BitOperations.PopCount(allTables) > MostTablesForAllSets)
         {
-            Link(1 | (1UL << BitOperations.TrailingZeroCount(rest)));
+            branches = [.. model.Estimates.Estimator.BranchesOf(join), .. join.Nests.Select(nest => nest.All & allTables)];
+
+            // A forest of tables and classes has fewer links than nodes.
+            var classes = model.Estimates.Classes;
+            isCyclic = classes.Sum(joined => BitOperations.PopCount(joined.Tables)) >= join.Tables.Count + classes.Length;
         }
     }
 
     /// <summary>The way without groups that is best in the low world, which is near to what PostgreSQL believes.</summary>
-    public Step Plain() => Run(new Estimate(1, 0), mayGroup: false);
+    public Step Plain() => Run(new Estimate(1, 0), null, mayGroup: false);
 
     /// <summary>The way whose costs in the two worlds, times their weights, have the least sum.</summary>
-    public Step Best(Estimate weights) => Run(weights, mayGroup: true);
+    public Step Best(Estimate worldWeights) => Run(worldWeights, null, mayGroup: true);
 
-    private Step Run(Estimate weights, bool mayGroup)
+    /// <summary>Any valid way, which the tests compare with the plain statement.</summary>
+    public Step Any(Random source) => Run(1, source, mayGroup: true);
+
+    private Step Run(Estimate worldWeights, Random? source, bool mayGroup)
     {
-        var count = query.Tables.Count;
+        (weights, random) = (worldWeights, source);
+        var count = BitOperations.PopCount(allTables);
         var levels = new List<Ways>[count + 1];
         var operands = new List<Ways>();
-        var scans = query.Tables.Select(model.Scan);
-        levels[1] = [.. scans.Select((scan, index) => new Ways(scan.Tables, neighbours[index], scan.Rows) { Joined = scan })];
+        levels[1] =
+        [
+            .. join.Tables.Where(table => (table.Mask & allTables) != 0).Select(model.Scan).Select(
+                scan => new Ways(scan.Tables, neighbours[BitOperations.TrailingZeroCount(scan.Tables)], scan.Rows, 0) { Joined = scan }),
+        ];
         for (var size = 1; size < count; size++)
         {
             foreach (var ways in levels[size])
             {
-                if (mayGroup && placement.CanGroup(ways.Tables))
-                {
-                    var most = model.GroupCount(ways.Tables, ways.Rows, out var hasOneKey);
-                    ways.Grouped = most.High < ways.Joined.Rows.High ? model.Group(ways.Joined, most, hasOneKey) : null;
-                }
-
-                if (IsOperand(ways))
-                {
-                    operands.Add(ways);
-                }
+                var grouped = mayGroup ? model.Group(ways.Joined, ways.Rows) : null;
+                var pays = random is not null || grouped?.Rows.High < ways.Joined.Rows.High || grouped?.Finished > ways.Joined.Finished;
+                ways.Grouped = pays ? grouped : null;
+                ways.IsOperand = IsBranch(ways);
             }
 
-            levels[size + 1] = Grow(levels, operands, size + 1, weights);
+            foreach (var ways in isCyclic && size > 1 ? Smallest(levels[size]) : [])
+            {
+                ways.IsOperand = true;
+            }
+
+            operands.AddRange(levels[size].Where(ways => ways.IsOperand));
+            levels[size + 1] = Prune(Grow(levels, operands, size + 1));
         }
 
         return levels[count][0].Joined;
     }
 
-    private List<Ways> Grow(List<Ways>[] levels, List<Ways> operands, int size, Estimate weights)
+    private static IEnumerable<Ways> Smallest(List<Ways> level) =>
+        level.Where(ways => ways.Grouped is not null).OrderBy(ways => ways.Grouped!.Rows.High).Take(GroupedBranches);
+
+    private List<Ways> Grow(List<Ways>[] levels, List<Ways> operands, int size)
     {
         var found = new Dictionary<ulong, Ways>();
-
-        // A row that is passed on is probed with or hashed at least once more.
-        var (carry, weighing) = size == query.Tables.Count ? (model.CostOfLastRow, model.CostOfWeight) : (Costs.Hash, 0);
         foreach (var right in operands)
         {
+            var nest = right.Joined.Nest;
+            var isWholeNest = right.Tables == (nest.All & allTables);
             foreach (var left in levels[size - BitOperations.PopCount(right.Tables)])
             {
-                var isMirrored = left.Tables < right.Tables && IsOperand(left);
-                if ((left.Tables & right.Tables) != 0 || (left.Neighbours & right.Tables) == 0 || isMirrored)
+                var isLeftJoin = left.Joined.Nest != nest;
+                var canJoin = (left.Tables & right.Tables) == 0 && (isLeftJoin
+                    ? isWholeNest && left.Joined.Nest == nest.Parent && (nest.Needs & ~left.Tables) == 0
+                    : (left.Neighbours & right.Tables) != 0 && !(left.Tables < right.Tables && left.IsOperand));
+                if (!canJoin)
                 {
                     continue;
                 }
 
-                var share = model.Meet(left.Tables, right.Tables);
+                model.Meet(left.Tables, left.Absent, right.Tables, isLeftJoin);
                 var tables = left.Tables | right.Tables;
                 if (!found.TryGetValue(tables, out var ways))
                 {
-                    var rows = model.RowsOfJoin(left.Rows, right.Rows, share);
-                    found[tables] = ways = new Ways(tables, left.Neighbours | right.Neighbours, rows);
+                    var (rows, isRare) = model.RowsOfJoin(left.Rows, right.Rows, right.Tables);
+                    var absent = left.Absent | (isRare ? right.Tables : right.Absent);
+                    found[tables] = ways = new Ways(tables, left.Neighbours | right.Neighbours, rows, absent);
                 }
 
-                Offer(ways, left.Joined, right.Joined, share);
-                Offer(ways, left.Joined, right.Grouped, share);
-                Offer(ways, left.Grouped, right.Joined, share);
-                Offer(ways, left.Grouped, right.Grouped, share);
+                Offer(ways, left.Joined, right.Joined);
+                Offer(ways, left.Joined, right.Grouped);
+                Offer(ways, left.Grouped, right.Joined);
+                Offer(ways, left.Grouped, right.Grouped);
             }
         }
 
-        var level = new List<Ways>(found.Values);
-        if (level.Count > Beam && query.Tables.Count > MostTablesForAllSets)
+        return [.. found.Values];
+    }
+
+    private List<Ways> Prune(List<Ways> level)
+    {
+        if (branches is null || level.Count <= Beam)
         {
-            level.Sort((a, b) => a.Score.CompareTo(b.Score));
-            level = [.. level.Where((ways, rank) => rank < Beam || IsOperand(ways))];
+            return level;
         }
 
-        return level;
+        level.Sort((a, b) => a.Score.CompareTo(b.Score));
+        return [.. level.GroupBy(ways => ways.Joined.Nest).SelectMany(nest => nest.Where((ways, rank) => rank < Beam || IsBranch(ways)))];
+    }
 
-        void Offer(Ways ways, Step? left, Step? right, Estimate share)
+    private void Offer(Ways ways, Step? left, Step? right)
+    {
+        if (left is null || right is null)
         {
-            if (left is null || right is null)
-            {
-                return;
-            }
+            return;
+        }
 
-            var (rows, cost) = model.Join(left, right, share);
-            cost += left.HasGroup || right.HasGroup ? rows * weighing : 0;
-            var weighed = (cost + (rows * carry)) * weights;
-            if (ways.Joined is null || weighed.Low + weighed.High < ways.Score)
+        // A row that is passed on is probed with or hashed at least once more.
+        var (rows, cost, repeating) = model.Join(left, right);
+        var (isLast, finished) = (ways.Tables == allTables, left.Finished | right.Finished);
+        cost += isLast && (left.HasGroup || right.HasGroup) ? rows * model.CostOfWeight : 0;
+        var weighed = (cost + (rows * ((isLast ? model.CostOfLastRow : Costs.Hash) + model.CostOfDistincts(finished)))) * weights;
+        var score = random?.NextDouble() ?? (weighed.Low + weighed.High);
+        if (ways.Joined is null || score < ways.Score)
+        {
+            ways.Score = score;
+            ways.Joined = new Step
             {
-                ways.Joined = Step.Join(left, right, rows, cost);
-                ways.Score = weighed.Low + weighed.High;
-            }
+                Tables = ways.Tables,
+                Nest = left.Nest,
+                Left = left,
+                Right = right,
+                Rows = rows,
+                Cost = cost,
+                SerialCost = left.SerialCost + right.SerialCost,
+                Repeating = repeating,
+                Finished = finished,
+            };
         }
     }
 
-    private bool IsOperand(Ways ways) =>
-        query.Tables.Count <= MostTablesForAllSets || BitOperations.IsPow2(ways.Tables) || branches.Contains(ways.Tables);
+    private bool IsBranch(Ways ways) => branches is null || BitOperations.IsPow2(ways.Tables) || branches.Contains(ways.Tables);
 
     private void Link(ulong tables)
     {
@@ -142,10 +189,10 @@ internal sealed class StepSearch
         }
     }
 
-    /// <summary>The tables that the links so far connect to the first.</summary>
-    private ulong Reachable()
+    /// <summary>The tables that the links so far connect to the given one.</summary>
+    private ulong Reachable(ulong first)
     {
-        var (reached, visited) = (1UL, 0UL);
+        var (reached, visited) = (first, 0UL);
         while (reached != visited)
         {
             var next = BitOperations.TrailingZeroCount(reached & ~visited);
@@ -156,8 +203,12 @@ internal sealed class StepSearch
         return reached;
     }
 
-    /// <summary>The best ways so far to compute one set of tables, whose join without any group has so many rows.</summary>
-    private sealed class Ways(ulong tables, ulong neighbours, Estimate rows)
+    /// <summary>The best ways so far to compute one set of tables.</summary>
+    /// <param name="tables">The set.</param>
+    /// <param name="neighbours">The tables that can be inner-joined to it.</param>
+    /// <param name="rows">The rows of its join without any group.</param>
+    /// <param name="absent">Its tables that are NULL in most of those.</param>
+    private sealed class Ways(ulong tables, ulong neighbours, Estimate rows, ulong absent)
     {
         public ulong Tables => tables;
 
@@ -165,9 +216,14 @@ internal sealed class StepSearch
 
         public Estimate Rows => rows;
 
+        public ulong Absent => absent;
+
         public Step Joined { get; set; } = null!;
 
         public Step? Grouped { get; set; }
+
+        /// <summary>Whether other sets may grow by it.</summary>
+        public bool IsOperand { get; set; }
 
         public double Score { get; set; }
     }

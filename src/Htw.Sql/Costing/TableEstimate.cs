@@ -1,4 +1,4 @@
-using Htw.Sql.Binding;
+using Htw.Sql.Model;
 using Htw.Sql.Syntax;
 
 namespace Htw.Sql.Costing;
@@ -6,26 +6,37 @@ namespace Htw.Sql.Costing;
 /// <summary>One table under its own filters: how many rows are left to join, and what it costs to read them.</summary>
 internal sealed class TableEstimate
 {
-    public TableEstimate(Query query, Table table, List<Node> filters)
+    public TableEstimate(JoinEstimate join, Table table, List<Conjunct> filters, List<Restriction> restrictions)
     {
-        var selectivity = new Selectivity(query);
-        Rows = Math.Max(1, table.Facts!.Rows!.Value);
-        FilterShare = selectivity.Of(filters);
+        var (selectivity, rows) = (join.Selectivity, join.Estimator.RowsOf(table));
+        Rows = Math.Max(rows.Low, rows.High);
+        FilterShare = restrictions.Aggregate(selectivity.Of(filters), (share, restriction) => share * selectivity.Of(restriction));
+        FilterShare *= rows / Rows;
         Share = FilterShare;
         Estimate reachedByIndex = 1;
         foreach (var column in table.Columns)
         {
-            var own = filters.FindAll(filter => filter.Bare.Children is [var left, ..] && query.AsColumn(left) == column);
-            Share *= column.Class is not null && own.Count == 0 ? 1 - (column.Facts?.NullFraction ?? 0) : 1;
-            if (own.Count > 0 && table.Facts.IsIndexed(column.Name))
+            var own = filters.FindAll(filter => selectivity.SubjectOf(filter.Node) == column);
+            var limits = restrictions.FindAll(restriction => restriction.Column == column);
+            if (own.Count + limits.Count == 0)
             {
-                reachedByIndex = Estimate.Min(reachedByIndex, selectivity.Of(own));
+                Share *= column.Class?.DropsNulls == true ? 1 - (Estimator.FrequenciesOf(column)?.NullFraction ?? 0) : 1;
+            }
+            else if (Estimator.IsIndexed(column))
+            {
+                var share = limits.Aggregate(selectivity.Of(own), (product, limit) => product * selectivity.Of(limit));
+                reachedByIndex = Estimate.Min(reachedByIndex, share);
             }
         }
 
-        var testing = Costs.Filter * filters.Count;
-        FetchCost = Costs.Fetch + testing;
-        ScanCost = Estimate.Min(Rows * (Costs.Scan + testing), Costs.Lookup + (reachedByIndex * Rows * FetchCost));
+        // A subquery is hashed once, or looked up for each row that an index leads to.
+        var subqueries = filters.Count(filter => SemiJoin.Of(filter.Node) is not null
+            || filter.Node.Find(node => node is { Form: Form.Subquery, Query.IsCorrelated: true }) is not null);
+        var testing = Costs.Filter * (filters.Count + restrictions.Count);
+        FetchCost = Costs.Fetch + testing + (subqueries * Costs.Lookup);
+        ScanCost = Estimate.Min(
+            Rows * (Costs.Scan + testing + (subqueries * (Costs.Build + Costs.Probe))),
+            Costs.Lookup + (reachedByIndex * Rows * FetchCost));
     }
 
     /// <summary>Before the filters.</summary>

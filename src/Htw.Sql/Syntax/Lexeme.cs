@@ -21,4 +21,7 @@ internal sealed record Lexeme(LexemeKind Kind, string Value, int Start, int End)
 {
     /// <summary>What the grammar matches: a word or a symbol. Whatever stands in quotes matches nothing.</summary>
     public string Key { get; } = Kind is LexemeKind.Word or LexemeKind.Operator or LexemeKind.Punctuation ? Value : "";
+
+    /// <summary>Of an opening round bracket: the index of the token that closes it, or -1.</summary>
+    public int Closer { get; set; } = -1;
 }

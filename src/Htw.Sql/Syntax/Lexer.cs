@@ -4,7 +4,7 @@ using System.Text;
 namespace Htw.Sql.Syntax;
 
 /// <summary>Cuts a statement into tokens where PostgreSQL does, with <c>standard_conforming_strings</c> on.</summary>
-internal sealed class Lexer(SqlText source)
+internal sealed class Lexer(SqlSource source)
 {
     /// <summary>PostgreSQL cuts a longer name short.</summary>
     public const int LongestName = 63;
@@ -26,10 +26,19 @@ internal sealed class Lexer(SqlText source)
         }
 
         var lexemes = new List<Lexeme>(text.Length / 4);
+        var open = new Stack<Lexeme>();
         position = At(0) == '\uFEFF' ? 1 : 0;
         for (SkipSpace(); position < text.Length; SkipSpace())
         {
             lexemes.Add(Next());
+            if (lexemes[^1].Key == "(")
+            {
+                open.Push(lexemes[^1]);
+            }
+            else if (lexemes[^1].Key == ")" && open.TryPop(out var opener))
+            {
+                opener.Closer = lexemes.Count - 1;
+            }
         }
 
         return lexemes;
@@ -75,7 +84,7 @@ internal sealed class Lexer(SqlText source)
             'e' or 'E' when second == '\'' => ReadText(start, start + 1, hasEscapes: true),
             'b' or 'B' or 'x' or 'X' or 'n' or 'N' when second == '\'' => ReadText(start, start + 1, hasEscapes: false),
             _ when isUnicode && At(start + 2) == '\'' => ReadText(start, start + 2, hasEscapes: false),
-            _ when isUnicode && At(start + 2) == '"' => throw new BeyondException(start, "a name in Unicode escapes"),
+            _ when isUnicode && At(start + 2) == '"' => throw new UnsupportedException(start, "a name in Unicode escapes"),
             '"' => ReadQuotedName(start),
             '$' when char.IsAsciiDigit(second) => ReadNumber(start, LexemeKind.Parameter),
             '$' => ReadDollarText(start),
@@ -92,7 +101,7 @@ internal sealed class Lexer(SqlText source)
     private Lexeme ReadPunctuation(int start)
     {
         depth += text[start] switch { '(' or '[' => 1, ')' or ']' => -1, _ => 0 };
-        return depth > SqlText.DeepestNesting ? throw source.TooDeep(start) : Take(LexemeKind.Punctuation, start, start + 1);
+        return depth > SqlSource.DeepestNesting ? throw source.TooDeep(start) : Take(LexemeKind.Punctuation, start, start + 1);
     }
 
     private Lexeme ReadWord(int start)

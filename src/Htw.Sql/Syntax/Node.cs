@@ -1,100 +1,28 @@
 namespace Htw.Sql.Syntax;
 
-/// <summary>What a <see cref="Node"/> is. Where its children have an order, the summary gives it.</summary>
-internal enum Form
-{
-    /// <summary>Nodes that belong to the node around them. None is left in a finished tree.</summary>
-    List,
-
-    /// <summary>Valid SQL that is not read. The text names it.</summary>
-    Beyond,
-
-    Select,
-    Distinct,
-
-    /// <summary>An expression, and perhaps its name.</summary>
-    Item,
-    From,
-    Where,
-    GroupBy,
-    Having,
-    OrderBy,
-
-    /// <summary>An expression; the node's span holds its direction too.</summary>
-    SortKey,
-
-    /// <summary>LIMIT, OFFSET or FETCH.</summary>
-    Limit,
-
-    /// <summary>The parts of its name, and perhaps an alias.</summary>
-    Table,
-
-    /// <summary>A table's new name, and those of its first columns.</summary>
-    Alias,
-
-    /// <summary>A table or a bracketed join, and then a <see cref="Join"/> for each that is joined to it.</summary>
-    Joined,
-
-    /// <summary>The right side, and <see cref="On"/>, <see cref="Using"/> or nothing.</summary>
-    Join,
-    On,
-    Using,
-
-    Name,
-
-    /// <summary>The parts of its name.</summary>
-    Column,
-
-    /// <summary>The parts of its table's name, if any.</summary>
-    Star,
-    Number,
-    Text,
-
-    /// <summary>TRUE, FALSE, NULL, CURRENT_DATE and their like.</summary>
-    Keyword,
-    Parameter,
-    Brackets,
-    Row,
-    Array,
-    And,
-    Or,
-    Not,
-
-    /// <summary>Its operands. The text is the symbol, or words such as "not between".</summary>
-    Operator,
-
-    /// <summary>ANY or ALL, and the array.</summary>
-    Quantifier,
-
-    /// <summary>The operand and the <see cref="Type"/>.</summary>
-    Cast,
-    Type,
-
-    /// <summary>
-    /// Perhaps <see cref="Distinct"/>, the arguments, and perhaps <see cref="Filter"/>. The text is the function's name.
-    /// </summary>
-    Call,
-    Filter,
-
-    /// <summary>Perhaps an operand, each <see cref="When"/>, and perhaps <see cref="Else"/>.</summary>
-    Case,
-    When,
-    Else,
-}
-
-/// <summary>A piece of a statement. It knows its place in the text, from which the writer copies what it does not replace.</summary>
+/// <summary>
+/// A piece of a statement. The tree leaves out keywords, so a node is defined by its place in the text: the writer copies
+/// from there, and two expressions are compared by the tokens there.
+/// </summary>
 internal sealed class Node
 {
+    /// <summary>A node of the text that this thread is parsing.</summary>
     public Node(Form form, string text, int start, int end, params Node[] children)
     {
-        (Form, Text, Start, End, Children) = (form, text, start, end, children);
-        FirstBeyond = form == Form.Beyond ? this : null;
+        (Source, Form, Text, Start, End, Children) = (Parsing.Source, form, text, start, end, children);
+        FirstUnsupported = form == Form.Unsupported ? this : null;
         foreach (var child in children)
         {
             Height = Math.Max(Height, child.Height + 1);
-            FirstBeyond ??= child.FirstBeyond;
+            FirstUnsupported ??= child.FirstUnsupported;
         }
     }
+
+    /// <summary>A leaf that is implied by another node and takes its place, as a column is by <c>*</c>.</summary>
+    public Node(Form form, string text, Node place) =>
+        (Source, Form, Text, Start, End, Children) = (place.Source, form, text, place.Start, place.End, []);
+
+    public SqlSource Source { get; }
 
     public Form Form { get; }
 
@@ -108,10 +36,25 @@ internal sealed class Node
 
     public int Height { get; }
 
-    public Node? FirstBeyond { get; }
+    public Node? FirstUnsupported { get; }
+
+    /// <summary>What the later passes found it to stand for: a column, a table, a query or an aggregate.</summary>
+    public object? Meaning { get; set; }
 
     /// <summary>Without the brackets around it.</summary>
     public Node Bare => Form == Form.Brackets ? Children[0].Bare : this;
+
+    /// <summary>Whether it has a value of its own, unlike a clause or a part of a call.</summary>
+    public bool IsExpression => Form is Form.Column or Form.Brackets or Form.Row or Form.Array or Form.And or Form.Or or Form.Not
+        or Form.Operator or Form.Cast or Form.Call or Form.Case;
+
+    /// <summary>The text as it was written.</summary>
+    public string Written => Source.Text[Start..End];
+
+    /// <summary>The start of that text, on one line, for a message.</summary>
+    public string Excerpt => Source.Excerpt(Start, End);
+
+    public InvalidInputException Fault(string message) => Source.Fault(Start, message);
 
     public Node? Child(Form form)
     {
@@ -126,6 +69,11 @@ internal sealed class Node
         return null;
     }
 
+    /// <summary>Whether a keyword stands anywhere in its text.</summary>
+    public bool HasWord(string word) => Source.LexemesOf(this).ToArray().Any(lexeme => lexeme.Key == word);
+
+    public Node[] All(Form form) => Array.FindAll(Children, child => child.Form == form);
+
     /// <summary>The first node, this one or below it, that passes the test.</summary>
     public Node? Find(Predicate<Node> test)
     {
@@ -138,8 +86,15 @@ internal sealed class Node
         return found;
     }
 
-    /// <summary>The conditions that AND joins, at any depth of brackets.</summary>
-    public void AddConjunctsTo(List<Node> conjuncts)
+    /// <summary>The conditions that AND joins, at any depth of brackets, in a clause such as WHERE.</summary>
+    public static List<Node> ConjunctsOf(Node? clause)
+    {
+        var conjuncts = new List<Node>();
+        clause?.Children[0].AddConjunctsTo(conjuncts);
+        return conjuncts;
+    }
+
+    private void AddConjunctsTo(List<Node> conjuncts)
     {
         if (Bare.Form != Form.And)
         {

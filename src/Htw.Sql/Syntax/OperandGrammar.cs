@@ -26,28 +26,33 @@ internal static class OperandGrammar
             ? new Node(Form.Star, "", start, end, parts[..^1])
             : new Node(Form.Column, parts[^1].Text, start, end, parts));
 
+    private static readonly Rule ArgumentName = Sequence(Label, OneOf("=> :=")).Unread("a named argument");
+
     private static readonly Rule Argument = Sequence(
-        Optional(Either("variadic").Beyond("VARIADIC")),
-        Expression,
-        Optional(Sequence(OneOf("=> :="), Expression).Beyond("a named argument")));
+        Optional(Either("variadic").Unread("VARIADIC")),
+        Optional(Ahead((_, second) => second?.Key is "=>" or ":=" ? ArgumentName : Nothing)),
+        Expression);
 
     private static readonly Rule Arguments = Sequence(
         "(",
         Optional(Either(
             Either("*").As(Form.Star),
             Sequence(Optional(Either("all", Either("distinct").As(Form.Distinct))), Commas(Argument)))),
-        Optional(Sequence("order by", Rest).Beyond("an ordered aggregate")),
+        Optional(WindowGrammar.OrderBy),
         ")",
-        Optional(Sequence("within group (", Rest, ")").Beyond("an ordered aggregate")),
+        Optional("within group (", WindowGrammar.OrderBy, ")"),
         Optional(Sequence("filter ( where", Expression, ")").As(Form.Filter)),
-        Optional(Sequence("over", Either(Name, Sequence("(", Rest, ")"))).Beyond("a window function")));
+        Optional("over", Either(Name.As(Form.Window), WindowGrammar.Window)));
 
     private static readonly Rule Call = Called(Sequence(Token("a function", IsFunctionName, Form.Name), Arguments));
 
     private static readonly Rule ColumnOrCall = Sequence(Column, Optional(Either(Arguments, Text).As(Form.Call)))
-        .Make((parts, start, end) => parts.Length == 1 ? parts[0] : new Node(Form.Beyond, "a function or type of a schema", start, end));
+        .Make((parts, start, end) => parts is [var column]
+            ? column
+            : new Node(Form.Call, string.Join('.', parts[0].Children.Select(part => part.Text)), start, end, parts[1].Children));
 
-    private static readonly Rule TypedText = Sequence(Attempt(Words.Type, Text), IntervalFields)
+    /// <summary><c>date $1</c> is how <c>pg_stat_statements</c> prints a typed constant.</summary>
+    private static readonly Rule TypedText = Sequence(Attempt(Words.Type, Either(Text, Parameter)), IntervalFields)
         .Make((parts, start, end) => new Node(Form.Cast, "", start, end, parts[1], parts[0]));
 
     private static readonly Rule TypedTextOrColumn = Either(TypedText, Ahead((_, second) => second?.Key == "(" ? Call : ColumnOrCall));
@@ -59,8 +64,8 @@ internal static class OperandGrammar
     private static readonly Dictionary<string, Rule> ByFunction = FunctionRules();
 
     /// <summary>One expression or several in brackets, or a subquery.</summary>
-    public static Rule Bracketed { get; } = Sequence("(", QueryGrammar.SubqueryOr(Commas(Expression)), ")")
-        .Make((parts, start, end) => new Node(parts.Length == 1 ? Form.Brackets : Form.Row, "", start, end, parts));
+    public static Rule Bracketed { get; } = QueryGrammar.SubqueryOr(Sequence("(", Commas(Expression), ")")
+        .Make((parts, start, end) => new Node(parts.Length == 1 ? Form.Brackets : Form.Row, "", start, end, parts)));
 
     public static Rule Operand { get; } = Ahead((next, second) => next?.Kind switch
     {
@@ -74,7 +79,8 @@ internal static class OperandGrammar
             next.Key is "*" or "/" or "%" or "^" or "=" or "<" or ">" or "<=" or ">=" or "<>" or "!=" ? Nothing : Prefixed,
         _ when ByKeyword.TryGetValue(next.Key, out var rule) => rule,
         _ when second?.Key == "(" && ByFunction.TryGetValue(next.Key, out var rule) => rule,
-        _ when IsName(next) && (second?.Kind == LexemeKind.Text || LongTypes.Contains(next.Key)) => TypedTextOrColumn,
+        _ when IsName(next) && (second?.Kind is LexemeKind.Text or LexemeKind.Parameter || LongTypes.Contains(next.Key)) =>
+            TypedTextOrColumn,
         _ when second?.Key == "(" && IsFunctionName(next) => Call,
         _ => IsName(next) ? ColumnOrCall : Nothing,
     });
@@ -90,13 +96,15 @@ internal static class OperandGrammar
     {
         var when = Sequence("when", Expression, "then", Expression).As(Form.When);
         var otherwise = Sequence("else", Expression).As(Form.Else);
+        var elements = Sequence("array", Elements).Make((parts, start, end) => new Node(Form.Array, "", start, end, parts[0].Children));
+        var rows = Sequence("array", Nested(() => Bracketed)).As(Form.Array, "of rows");
         var rules = new Dictionary<string, Rule>
         {
             ["not"] = Sequence("not", OperatorGrammar.From(Precedence.Not)).As(Form.Not),
             ["case"] = Sequence("case", Optional(Expression), when, Many(when), Optional(otherwise), "end").As(Form.Case),
             ["cast"] = Sequence("cast (", Expression, "as", Words.Type, ")").As(Form.Cast),
-            ["array"] = Sequence("array", Either(Elements, Nested(() => Bracketed))).As(Form.Array),
-            ["collation"] = Sequence("collation for (", Rest, ")").Beyond("COLLATION FOR"),
+            ["array"] = Ahead((_, second) => second?.Key == "[" ? elements : rows),
+            ["collation"] = Sequence("collation for (", Rest, ")").Unread("COLLATION FOR"),
         };
         const string Values = """
             true false null current_date current_time current_timestamp localtime localtimestamp
@@ -119,9 +127,9 @@ internal static class OperandGrammar
         var operand = OperatorGrammar.From(Precedence.Other);
         var rules = new Dictionary<string, Rule>
         {
-            ["exists"] = Sequence("exists", Nested(() => Bracketed)).Beyond("a subquery"),
-            ["row"] = Sequence("row (", Optional(Commas(Expression)), ")").As(Form.Row),
-            ["extract"] = Called(Sequence(Label, "(", Either(Label, Text).As(Form.Type), "from", Expression, ")")),
+            ["exists"] = Sequence("exists", QueryGrammar.SubqueryOr(Sequence("(", "select"))).As(Form.Exists),
+            ["row"] = Sequence("row (", Optional(Commas(Expression)), ")").As(Form.Row, "row"),
+            ["extract"] = Called(Sequence(Label, "(", Either(Label, Text, Parameter).As(Form.Type), "from", Expression, ")")),
             ["position"] = Called(Sequence(Label, "(", operand, "in", operand, ")")),
             ["trim"] = Called(Sequence(Label, "(", Optional(OneOf("both leading trailing")), Optional("from"), separated, ")")),
             ["substring"] = Called(Sequence(Label, "(", separated, ")")),
@@ -134,7 +142,7 @@ internal static class OperandGrammar
         foreach (var name in unread)
         {
             rules[name] = Sequence(name, "(", Rest, ")", Many(OneOf("filter over"), Either(Name, Sequence("(", Rest, ")"))))
-                .Beyond($"{name}()");
+                .Unread($"{name}()");
         }
 
         return rules;

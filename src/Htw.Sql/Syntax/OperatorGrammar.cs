@@ -50,7 +50,7 @@ internal static class OperatorGrammar
             if (result.HasValue)
             {
                 var node = Apply(tail.Form, left, Spliced(result.Value), EndBefore(result.Remainder));
-                result = node.Height > SqlText.LongestChain
+                result = node.Height > SqlSource.LongestChain
                     ? throw new TooDeepException(node.Start)
                     : Value(node, input, result.Remainder);
             }
@@ -111,10 +111,10 @@ internal static class OperatorGrammar
             Sequence(Word("distinct"), "from", Climbing(Precedence.Comparison)),
             Sequence(
                 OneOf("document normalized nfc nfd nfkc nfkd json"),
-                Many(OneOf("normalized value scalar array object with without unique keys"))).Beyond("a test of a text's form"));
+                Many(OneOf("normalized value scalar array object with without unique keys"))).Unread("a test of a text's form"));
         var anyExpression = From(Precedence.Or);
         var subscript = Sequence(Either("[").As(Form.Name, "[]"), Optional(anyExpression), Optional(":", Optional(anyExpression)), "]");
-        var named = Sequence("operator (", Rest, ")").Beyond("OPERATOR()");
+        var named = Sequence("operator (", Rest, ")").Unread("OPERATOR()");
 
         Add("or", Chain("or", Precedence.Or, Form.Or));
         Add("and", Chain("and", Precedence.And, Form.And));
@@ -136,7 +136,7 @@ internal static class OperatorGrammar
         Add("collate", new(Precedence.Collate, Sequence(Word("collate"), QualifiedName.As(Form.Type))));
         Add("::", new(Precedence.Postfix, Sequence("::", Words.Type), Form.Cast));
         Add("[", new(Precedence.Postfix, subscript));
-        Add(".", new(Precedence.Postfix, Sequence(".", Either("*", Label)).Beyond("a field of a composite value")));
+        Add(".", new(Precedence.Postfix, Sequence(".", Either("*", Label)).Unread("a field of a composite value")));
         return tails;
     }
 

@@ -5,27 +5,28 @@ namespace Htw.Sql.Syntax;
 /// <summary>Runs the grammar over a statement.</summary>
 internal static class Parsing
 {
-    // Superpower's lists do not look back, and a node must know where its last token ends.
+    // Superpower's lists neither look back nor far ahead, and the grammar does both.
     [ThreadStatic]
-    private static List<Lexeme>? lexemes;
+    private static SqlSource? current;
 
-    /// <summary>The tokens of the statement that this thread is parsing.</summary>
-    public static List<Lexeme> Lexemes => lexemes!;
+    /// <summary>The statement that this thread is parsing.</summary>
+    public static SqlSource Source => current!;
 
-    /// <summary>The tree of one SELECT over inner joins.</summary>
+    /// <summary>The tree of one query.</summary>
     /// <exception cref="InvalidInputException">A syntax error, or a statement past a limit.</exception>
-    /// <exception cref="BeyondException">Any other statement.</exception>
-    public static Node Parse(SqlText source)
+    /// <exception cref="UnsupportedException">Any other statement.</exception>
+    public static Node Parse(SqlSource source)
     {
-        if (source.Text.Length > SqlText.LongestStatement)
+        if (source.Text.Length > SqlSource.LongestStatement)
         {
-            var message = $"The statement is longer than the limit of {SqlText.LongestStatement} characters.";
+            var message = $"The statement is longer than the limit of {SqlSource.LongestStatement} characters.";
             throw new InputLimitException(nameof(InputLimits.MaxBytes), message);
         }
 
         try
         {
-            lexemes = new Lexer(source).Run();
+            current = source;
+            var lexemes = source.Lexemes = new Lexer(source).Run();
             var tokens = new Token<Lexeme>[lexemes.Count];
             for (var i = 0; i < tokens.Length; i++)
             {
@@ -38,7 +39,9 @@ internal static class Parsing
                 throw SyntaxError(source, Rule.Peek(result.Remainder), result.Expectations ?? ["the next clause or the statement's end"]);
             }
 
-            return result.Value!.FirstBeyond is { } beyond ? throw new BeyondException(beyond.Start, beyond.Text) : result.Value;
+            return result.Value!.FirstUnsupported is { } node
+                ? throw new UnsupportedException(node.Start, node.Text)
+                : Rule.Spliced(result.Value)[0];
         }
         catch (TooDeepException fault)
         {
@@ -46,14 +49,14 @@ internal static class Parsing
         }
         finally
         {
-            lexemes = null;
+            current = null;
         }
     }
 
-    private static InvalidInputException SyntaxError(SqlText source, Lexeme? found, string[] expected)
+    private static InvalidInputException SyntaxError(SqlSource source, Lexeme? found, string[] expected)
     {
         var place = found is null ? "at the end of the statement" : $"at {source.Excerpt(found.Start, found.End)}";
-        var offset = found?.Start ?? (Lexemes.Count > 0 ? Lexemes[^1].End : 0);
+        var offset = found?.Start ?? (source.Lexemes.Count > 0 ? source.Lexemes[^1].End : 0);
         return source.Fault(offset, $"syntax error {place}: expected {string.Join(" or ", expected.Distinct())}.");
     }
 }

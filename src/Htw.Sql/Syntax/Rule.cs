@@ -94,7 +94,7 @@ internal sealed class Rule(TokenListParser<Lexeme, Node?> parser)
         try
         {
             // The statement and its outermost expression take a level each.
-            var hasRoom = ++depth <= SqlText.DeepestNesting + 2 && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+            var hasRoom = ++depth <= SqlSource.DeepestNesting + 2 && RuntimeHelpers.TryEnsureSufficientExecutionStack();
             return hasRoom ? rule().Parser(input) : throw new TooDeepException(Peek(input)?.Start ?? 0);
         }
         finally
@@ -107,12 +107,21 @@ internal sealed class Rule(TokenListParser<Lexeme, Node?> parser)
     public static Node[] Spliced(Node? node) => node is null ? [] : node.Form == Form.List ? node.Children : [node];
 
     /// <summary>The offset after the last token before <paramref name="rest"/>.</summary>
-    public static int EndBefore(Input rest) => Parsing.Lexemes[rest.Position - 1].End;
+    public static int EndBefore(Input rest) => Parsing.Source.Lexemes[rest.Position - 1].End;
 
     /// <summary>Makes one node of what the rule takes.</summary>
     public Rule As(Form form, string text = "") => Make((children, start, end) => new Node(form, text, start, end, children));
 
-    public Rule Beyond(string construct) => As(Form.Beyond, construct);
+    public Rule Unread(string construct) => As(Form.Unread, construct);
+
+    public Rule Unsupported(string construct) => As(Form.Unsupported, construct);
+
+    /// <summary>Makes a node whose text is the names with which the rule begins, and whose children are the rest.</summary>
+    public Rule Spelled(Form form) => Make((parts, start, end) =>
+    {
+        var words = parts.TakeWhile(part => part.Form == Form.Name).Select(part => part.Text).ToArray();
+        return new Node(form, string.Join(' ', words), start, end, parts[words.Length..]);
+    });
 
     public Rule Make(Func<Node[], int, int, Node> make) => new(input =>
     {

@@ -1,4 +1,4 @@
-using Htw.Sql.Binding;
+using Htw.Sql.Model;
 
 namespace Htw.Sql.Trees;
 
@@ -8,10 +8,10 @@ namespace Htw.Sql.Trees;
 /// </summary>
 internal static class Branches
 {
-    public static HashSet<ulong> Of(Query query, Hypergraph hypergraph, JoinPlan plan)
+    public static HashSet<ulong> Of(Join join, Hypergraph hypergraph, JoinPlan plan)
     {
         var tablesAt = new ulong[hypergraph.VertexCount];
-        foreach (var table in query.Tables)
+        foreach (var table in join.Tables)
         {
             foreach (var vertex in hypergraph.VerticesOf(table.Index))
             {

@@ -1,103 +1,114 @@
 using Htw.Engine.Planning;
-using Htw.Sql.Binding;
+using Htw.Sql.Model;
 using Htw.Sql.Syntax;
 
 namespace Htw.Sql.Trees;
 
 /// <summary>
-/// A query's hypergraph. Each table is an edge, in the order of FROM. The vertices are the classes of equal columns, the
-/// columns of the output, and those of the conditions between tables. A table with none of these gets one for its rows.
+/// The hypergraph of one or more joins, side by side. Each table is an edge, in the order of FROM. The vertices are the classes
+/// of equal columns, the columns of the output, and those of the conditions between tables. A table with none of these gets
+/// one for its rows. An outer join counts as a join.
 /// </summary>
+/// <remarks>A stored statement's id is a hash of this hypergraph, so its names and their order must not change.</remarks>
 internal sealed class JoinShape
 {
-    private readonly Query query;
+    private readonly HypergraphBuilder builder = new();
     private readonly Dictionary<object, string> names = [];
-    private readonly HashSet<string> taken = [];
+    private readonly HashSet<string> vertexNames = [];
+    private readonly HashSet<string> edgeNames = [];
 
-    public JoinShape(Query query, Action<HypergraphBuilder>? finish = null)
+    /// <summary>Each class that a link joins to an earlier one, and that one.</summary>
+    private readonly Dictionary<JoinClass, JoinClass> linked = [];
+
+    /// <param name="joins">The joins. The first one's output is the hypergraph's.</param>
+    /// <param name="warnings">What it leaves out.</param>
+    public JoinShape(IReadOnlyList<Join> joins, IEnumerable<string>? warnings = null)
     {
-        this.query = query;
-        Links = query.Conjuncts.FindAll(conjunct => conjunct.Columns.Exists(column => column.Table != conjunct.Columns[0].Table));
-        var output = OutputColumns();
-        var shown = output.Concat(Links.SelectMany(link => link.Columns)).ToHashSet();
-        var builder = new HypergraphBuilder();
-        foreach (var table in query.Tables)
+        var outputs = joins.Select(Add).ToArray();
+        foreach (var warning in warnings ?? [])
         {
-            var vertices = table.Columns.Where(column => column.Class is not null || shown.Contains(column))
-                .Select(NameOf)
-                .Distinct()
-                .ToList();
-            if (vertices.Count == 0 || table.IsStarred)
-            {
-                vertices.Add(NameOf(table));
-            }
-
-            _ = table.Facts?.Rows is { } rows
-                ? builder.AddEdge(table.Alias.Text, rows, vertices)
-                : builder.AddEdge(table.Alias.Text, vertices);
+            builder.Warn(warning);
         }
 
-        finish?.Invoke(builder);
-        var starred = query.Tables.Where(table => table.IsStarred && !query.IsGrouped);
-        Hypergraph = builder.Build().WithOutput(output.Select(NameOf).Concat(starred.Select(NameOf)));
+        Hypergraph = builder.Build().WithOutput(outputs[0]);
     }
 
     public Hypergraph Hypergraph { get; }
 
-    /// <summary>The conditions between tables that are no equality of a class.</summary>
-    public List<Conjunct> Links { get; }
+    /// <summary>The conditions between tables that are no equality of a class or a link.</summary>
+    public static List<Conjunct> ConditionsOf(Join join) =>
+        join.Conjuncts.FindAll(conjunct => conjunct.Columns.Exists(column => column.Table != conjunct.Columns[0].Table));
 
     /// <summary>The column's vertex, or -1.</summary>
-    public int VertexOf(Column column) =>
-        names.TryGetValue(column.Class ?? (object)column, out var name) ? Hypergraph.FindVertex(name) : -1;
+    public int VertexOf(Column column) => names.TryGetValue(KeyOf(column), out var name) ? Hypergraph.FindVertex(name) : -1;
 
-    public JoinQuery ToJoin()
+    /// <summary>What the engine's planner needs of a single join.</summary>
+    public JoinQuery ToQuery(Join join)
     {
-        var join = new JoinQuery(Hypergraph, new PlanOptions());
-        join.Conditions.AddRange(
-            Links.Select(link => new PlanCondition(query.Source.Slice(link.Node), [.. link.Columns.Select(VertexOf).Distinct()])));
-        return join;
+        var query = new JoinQuery(Hypergraph, new PlanOptions());
+        query.Conditions.AddRange(ConditionsOf(join).Select(
+            condition => new PlanCondition(condition.Node.Written, [.. condition.Columns.Select(VertexOf).Distinct()])));
+        return query;
     }
 
-    /// <summary>The grouping columns; without groups, those of the select list.</summary>
-    private List<Column> OutputColumns()
+    /// <summary>Whether its output is its grouping columns. Rarer aggregates need whole rows.</summary>
+    private static bool AddsUp(Select select) => select.Node.Child(Form.GroupBy) is not null || select.Node.Child(Form.Having) is not null
+        || select.AggregateCalls.Exists(
+            call => call.Text is "count" or "sum" or "avg" or "min" or "max" or "bool_and" or "bool_or" or "every");
+
+    private static string Unused(HashSet<string> taken, string wish)
     {
-        var columns = new List<Column>();
-        foreach (var expression in query.IsGrouped ? query.GroupKeys.Select(key => key.Expression) : query.Items)
+        var name = wish;
+        for (var number = 2; !taken.Add(name); number++)
         {
-            Collect(expression);
-        }
-
-        return columns;
-
-        void Collect(Node node)
-        {
-            if (query.ColumnOf.TryGetValue(node, out var column))
-            {
-                columns.Add(column);
-            }
-
-            Array.ForEach(node.Children, Collect);
-        }
-    }
-
-    private string NameOf(Column column) => Named(column.Class ?? (object)column, column.Class?.Members[0] ?? column);
-
-    private string NameOf(Table table) => Named(table, $"{table.Alias.Text}.*");
-
-    private string Named(object vertex, object wish)
-    {
-        if (!names.TryGetValue(vertex, out var name))
-        {
-            name = wish.ToString()!;
-            for (var number = 2; !taken.Add(name); number++)
-            {
-                name = $"{wish}#{number}";
-            }
-
-            names[vertex] = name;
+            name = $"{wish}#{number}";
         }
 
         return name;
     }
+
+    /// <summary>Adds the join's edges, and returns its output.</summary>
+    private string[] Add(Join join)
+    {
+        foreach (var (left, right) in join.Links)
+        {
+            if (Earliest(right) != Earliest(left))
+            {
+                linked[Earliest(right)] = Earliest(left);
+            }
+        }
+
+        var select = join.Select;
+        bool IsWhole(Table table) => table.IsStarred && table.Select == select;
+        static bool IsOfWholeTable(Node output) => output is { Children: [], Column.Table.IsMerged: false };
+        var output = (AddsUp(select) ? select.GroupKeys : select.Outputs.Where(node => !IsOfWholeTable(node)))
+            .SelectMany(expression => expression.ColumnsOf(join))
+            .ToList();
+        var shown = output.Concat(ConditionsOf(join).SelectMany(condition => condition.Columns)).ToHashSet();
+        foreach (var table in join.Tables)
+        {
+            var columns = table.Columns.Where(column => column.Class is not null || shown.Contains(column));
+            var vertices = columns.Select(NameOf).Distinct().ToList();
+            if (vertices.Count == 0 || IsWhole(table))
+            {
+                vertices.Add(NameOf(table));
+            }
+
+            var name = Unused(edgeNames, table.Alias);
+            _ = table.Facts?.Rows is { } rows ? builder.AddEdge(name, rows, vertices) : builder.AddEdge(name, vertices);
+        }
+
+        return [.. output.Select(NameOf), .. join.Tables.Where(table => IsWhole(table) && !AddsUp(select)).Select(NameOf)];
+    }
+
+    private JoinClass Earliest(JoinClass joined) => linked.TryGetValue(joined, out var earlier) ? Earliest(earlier) : joined;
+
+    private object KeyOf(Column column) => column.Class is { } joined ? Earliest(joined) : column;
+
+    private string NameOf(Column column) => Named(KeyOf(column), column.Class is { } joined ? Earliest(joined).Members[0] : column);
+
+    private string NameOf(Table table) => Named(table, $"{table.Alias}.*");
+
+    private string Named(object vertex, object wish) =>
+        names.TryGetValue(vertex, out var name) ? name : names[vertex] = Unused(vertexNames, wish.ToString()!);
 }

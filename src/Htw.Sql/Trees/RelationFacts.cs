@@ -1,5 +1,5 @@
 using Htw.Engine.Planning;
-using Htw.Sql.Binding;
+using Htw.Sql.Model;
 using Htw.Sql.Syntax;
 
 namespace Htw.Sql.Trees;
@@ -7,7 +7,7 @@ namespace Htw.Sql.Trees;
 /// <summary>What the catalog proves of one edge, over sets of vertices as masks. No estimate enters here.</summary>
 internal sealed class RelationFacts
 {
-    public RelationFacts(Query query, Table table, JoinQuery join, Func<Column, int> vertexOf)
+    public RelationFacts(Table table, JoinQuery join, Func<Column, int> vertexOf)
     {
         var facts = table.Facts!;
         Rows = join.Rows[table.Index];
@@ -21,15 +21,16 @@ internal sealed class RelationFacts
         foreach (var column in table.Columns)
         {
             var vertex = vertexOf(column) is >= 0 and var number ? Bit(number) : 0;
-            var isFixed = query.Conjuncts.Exists(
+            var name = column.CatalogName;
+            var isFixed = table.Join!.Conjuncts.Exists(
                 conjunct => conjunct.Columns is [var only] && only == column && Fixes(conjunct.Node.Bare));
             var hasNoNull = isFixed || column.Class is not null || column.Facts?.NotNull == true;
             if (isFixed || (vertex != 0 && hasNoNull))
             {
-                settledBy[column.Name] = isFixed ? 0 : vertex;
+                settledBy[name] = isFixed ? 0 : vertex;
                 if (column.Facts?.MaxDegree is { } degree)
                 {
-                    Degrees.Add((settledBy[column.Name], Math.Max(1, degree)));
+                    Degrees.Add((settledBy[name], Math.Max(1, degree)));
                 }
             }
 
@@ -42,7 +43,7 @@ internal sealed class RelationFacts
 
         foreach (var key in facts.Keys.Where(key => key.All(settledBy.ContainsKey)))
         {
-            Keys.Add(key.Aggregate(UInt128.Zero, (vertices, name) => vertices | settledBy[name]));
+            Keys.Add(key.Aggregate(UInt128.Zero, (vertices, member) => vertices | settledBy[member]));
         }
     }
 

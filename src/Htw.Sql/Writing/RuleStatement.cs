@@ -5,8 +5,7 @@ namespace Htw.Sql.Writing;
 /// <summary>A rule as the plain <c>SELECT DISTINCT</c> that it stands for, with columns taken by position.</summary>
 internal static class RuleStatement
 {
-    /// <summary>The statement with those conditions that pass the test.</summary>
-    public static string Write(JoinQuery join, Predicate<PlanCondition> isWritten)
+    public static string Write(JoinQuery join)
     {
         var names = new SqlNames(new JoinQuery(join.Names, new PlanOptions()));
         var columns = new Dictionary<int, string>();
@@ -29,7 +28,7 @@ internal static class RuleStatement
             }
         }
 
-        conditions.AddRange(join.Conditions.FindAll(isWritten).Select(condition => condition.ToSql!(vertex => columns[vertex])));
+        conditions.AddRange(join.Conditions.Select(condition => condition.ToSql!(vertex => columns[vertex])));
         var items = join.Output.Select(vertex => $"{columns[vertex]} AS {names.Variable(vertex)}").DefaultIfEmpty("true AS \"exists\"");
         return $"SELECT DISTINCT {string.Join(", ", items)}\nFROM {string.Join(",\n  ", tables)}"
             + (conditions.Count == 0 ? "" : $"\nWHERE {string.Join("\n  AND ", conditions)}")

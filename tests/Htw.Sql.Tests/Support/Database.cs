@@ -1,5 +1,6 @@
 using Htw.Cli;
 using Npgsql;
+using NpgsqlTypes;
 
 namespace Htw.Sql.Tests.Support;
 
@@ -17,6 +18,9 @@ internal sealed class Database : IDisposable
 
     public NpgsqlConnection Connection { get; }
 
+    /// <summary>A parameter whose type PostgreSQL takes from its use.</summary>
+    public static NpgsqlParameter Untyped(string value) => new() { Value = value, NpgsqlDbType = NpgsqlDbType.Unknown };
+
     public Catalog ReadCatalog() => DatabaseCatalog.Read(ConnectionString);
 
     public void Run(string script)
@@ -29,7 +33,7 @@ internal sealed class Database : IDisposable
     public string Answer(string sql, bool isOrdered = false, params object[] parameters)
     {
         using var command = new NpgsqlCommand(sql, Connection) { AllResultTypesAreUnknown = true };
-        Array.ForEach(parameters, value => command.Parameters.Add(new NpgsqlParameter { Value = value }));
+        Array.ForEach(parameters, value => command.Parameters.Add(value as NpgsqlParameter ?? new NpgsqlParameter { Value = value }));
         using var reader = command.ExecuteReader();
         var fields = Enumerable.Range(0, reader.FieldCount).ToArray();
         var head = string.Join(" | ", fields.Select(i => $"{reader.GetName(i)} {reader.GetDataTypeName(i)}"));

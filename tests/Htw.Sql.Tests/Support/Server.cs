@@ -15,7 +15,18 @@ public sealed class Server : IAsyncLifetime
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("htw-test-");
     private PrivateCluster cluster = null!;
 
-    public Task InitializeAsync() => (cluster = new PrivateCluster(folder.FullName)).EnsureRunningAsync();
+    public async Task InitializeAsync()
+    {
+        await (cluster = new PrivateCluster(folder.FullName)).EnsureRunningAsync();
+        using (var postgres = new Database(cluster.ConnectionString))
+        {
+            postgres.Run("ALTER SYSTEM SET shared_preload_libraries = pg_stat_statements");
+            postgres.Run("ALTER SYSTEM SET fsync = off");
+        }
+
+        await cluster.StopAsync();
+        await cluster.EnsureRunningAsync();
+    }
 
     public async Task DisposeAsync()
     {
