@@ -22,7 +22,7 @@ internal static class Limits
         (string Limit, string Path, object Body)[] cases =
         [
             ("body", "/v1/hypergraphs", new byte[(64 << 20) + 1]),
-            ("unpacked body", "/v1/hypergraphs", Samples.Gzip(new string(' ', 100 << 20))),
+            ("decompressed body", "/v1/hypergraphs", Samples.Gzip(new string(' ', 100 << 20))),
             ("vertices", "/v1/hypergraphs", Text(250_001, i => $"e{i}({string.Join(',', Enumerable.Range(4 * i, 4))})")),
             ("edges", "/v1/hypergraphs", Text(1_000_001, i => $"e{i}(a,b)")),
             ("name length", "/v1/hypergraphs", Text(1, _ => $"R({new string('a', 1 << 20)})")),

@@ -10,6 +10,8 @@ Func<Rig, Task>? benchmark = args switch
     ["limits"] => Limits.RunAsync,
     ["stopping"] => Stopping.RunAsync,
     ["parity", var htw, .. var questions] => rig => Parity.RunAsync(rig, htw, questions),
+    ["weight"] => Weight.RunAsync,
+    ["workload", var htw, .. var files] => rig => Workload.RunAsync(rig, htw, files),
     _ => null,
 };
 if (benchmark is null)
@@ -22,6 +24,8 @@ if (benchmark is null)
           limits             the time to refuse past each limit, and how uploads scale
           stopping           how soon a job ends after its limit or a cancel, and is taken up after a kill
           parity HTW MEASURE:FILE...   a job's solving time beside that of the executable HTW
+          weight             100 reads of a 28 MiB result and 40 oversized bodies at once, with a heap of 1 GiB
+          workload HTW FILE...         htw solve --server, through a kill of the service, beside a local run
         """);
     return 2;
 }

@@ -67,6 +67,9 @@ internal sealed class WorkerOptions
     [Range(32 << 20, long.MaxValue)]
     public long? JobMemoryBytes { get; set; }
 
+    [Range(32 << 20, long.MaxValue)]
+    public long? TotalMemoryBytes { get; set; }
+
     [Range(1, 256)]
     public int LongJobs { get; set; } = Math.Max(2, Environment.ProcessorCount / 4);
 
@@ -85,6 +88,13 @@ internal sealed class WorkerOptions
 
     /// <summary>The most that a job's heap may hold: by default half of the memory, and at least twice its tables.</summary>
     internal long HeapPerJob => JobMemoryBytes ?? Math.Max(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2, 2 * TablesPerJob);
+
+    /// <summary>
+    /// The most physical memory that all running solvers may hold: by default four fifths of the memory, and at least one job's limit.
+    /// In a container, .NET counts three quarters of the container's limit as the memory, which leaves the rest to the worker itself.
+    /// </summary>
+    internal long MemoryOfAllJobs => TotalMemoryBytes
+        ?? Math.Max(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 5 * 4, HeapPerJob + Solvers.SolverProcess.OverheadBytes);
 
     /// <summary>The budget for a job's search tables. Each long job has a share, and the short ones have one between them.</summary>
     internal long TablesPerJob => Math.Min(MemoryBytes / (LongJobs + 1), (JobMemoryBytes ?? long.MaxValue) / 2);
@@ -119,6 +129,9 @@ internal sealed class LimitOptions
 
     [Range(1, int.MaxValue)]
     public int QueueLength { get; set; } = 100_000;
+
+    [Range(1, 100_000)]
+    public int BatchItems { get; set; } = 10_000;
 
     [Range(1, 100_000_000)]
     public int RequestsPerSecond { get; set; } = 50_000;

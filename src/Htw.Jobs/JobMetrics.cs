@@ -11,7 +11,7 @@ internal sealed class JobMetrics
     public const string MeterName = "Htw";
 
     private readonly JobStore jobs;
-    private readonly Presence presence;
+    private readonly ProcessHeartbeat heartbeat;
     private readonly Counter<long> accepted;
     private readonly Counter<long> ended;
     private readonly Histogram<double> duration;
@@ -19,16 +19,16 @@ internal sealed class JobMetrics
     private (long Count, double OldestSeconds) queued;
     private long workers;
 
-    public JobMetrics(IMeterFactory factory, Capacity capacity, JobStore jobs, Presence presence)
+    public JobMetrics(IMeterFactory factory, WorkerSlots slots, JobStore jobs, ProcessHeartbeat heartbeat)
     {
-        (this.jobs, this.presence) = (jobs, presence);
+        (this.jobs, this.heartbeat) = (jobs, heartbeat);
         var meter = factory.Create(MeterName);
         var seconds = new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.01, 0.1, 0.5, 2, 10, 60, 600, 3600] };
         accepted = meter.CreateCounter<long>("htw.jobs.accepted", description: "Jobs accepted, by whether a stored answer served.");
         ended = meter.CreateCounter<long>("htw.jobs.ended", description: "Jobs that this worker ended, by status.");
         duration = meter.CreateHistogram("htw.jobs.run.duration", "s", "The length of a run.", null, seconds);
         wait = meter.CreateHistogram("htw.jobs.wait.duration", "s", "The time in the queue before a run.", null, seconds);
-        meter.CreateObservableGauge("htw.jobs.running", () => capacity.Running, description: "Jobs running in this process.");
+        meter.CreateObservableGauge("htw.jobs.running", () => slots.Running, description: "Jobs running in this process.");
         meter.CreateObservableGauge("htw.jobs.queued", () => queued.Count, description: "Jobs waiting, in the whole deployment.");
         meter.CreateObservableGauge("htw.jobs.oldest_queued", () => queued.OldestSeconds, "s", "The longest wait among those.");
         meter.CreateObservableGauge(
@@ -36,9 +36,9 @@ internal sealed class JobMetrics
     }
 
     /// <summary>Reads the figures of the whole deployment from the database.</summary>
-    public async Task RefreshAsync() => (queued, workers) = (await jobs.MeasureQueueAsync(), await presence.CountWorkersAsync());
+    public async Task RefreshAsync() => (queued, workers) = (await jobs.MeasureQueueAsync(), await heartbeat.CountWorkersAsync());
 
-    public void Accepted(bool reused) => accepted.Add(1, new KeyValuePair<string, object?>("reused", reused));
+    public void Accepted(bool reused, int count = 1) => accepted.Add(count, new KeyValuePair<string, object?>("reused", reused));
 
     public void Ended(JobStatus status) => ended.Add(1, new KeyValuePair<string, object?>("status", status.Spelled()));
 

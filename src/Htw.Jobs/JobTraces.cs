@@ -13,7 +13,7 @@ internal static class JobTraces
 
     public static bool IsOn => Source.HasListeners();
 
-    public static Activity? StartRun(Claim claim, string queue)
+    public static Activity? StartRun(ClaimedJob claim, string queue)
     {
         _ = ActivityContext.TryParse(claim.TraceParent, traceState: null, isRemote: true, out var parent);
         return Source.StartActivity("run job", ActivityKind.Consumer, parent)

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace Htw.Solver;
 
 /// <summary>
-/// The process in which a worker runs the engine, one order at a time. Here a job has a heap and a memory limit of its own,
+/// The process in which a worker runs the engine, one question at a time. Here a job has a heap and a memory limit of its own,
 /// and the code can be native. It lives for as long as its standard input is open.
 /// </summary>
 internal static class SolverProgram
@@ -14,16 +14,16 @@ internal static class SolverProgram
 
     public static void Main()
     {
-        // These reach every process of a terminal or a unit. The worker asks for the best result first.
+        // These signals reach every process of a terminal or a systemd unit. The worker wants the best result first, so they are ignored.
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
-        using var wire = new Wire(Console.OpenStandardInput(), Console.OpenStandardOutput());
-        using var orders = new BlockingCollection<Func<Outcome>>();
-        new Thread(() => Listen(wire, orders)) { IsBackground = true, Name = "Htw orders" }.Start();
-        wire.Send(Message.Ready);
+        using var pipe = new SolverPipe(Console.OpenStandardInput(), Console.OpenStandardOutput());
+        using var runs = new BlockingCollection<Func<SolverResult>>();
+        new Thread(() => Listen(pipe, runs)) { IsBackground = true, Name = "Htw pipe" }.Start();
+        pipe.Send(new(MessageKind.Ready) { Text = SolverMessage.Version });
         while (true)
         {
-            Reply(wire, orders.Take());
+            Reply(pipe, runs.Take());
             if (GC.GetGCMemoryInfo().TotalCommittedBytes > MostIdleBytes)
             {
                 GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
@@ -31,14 +31,14 @@ internal static class SolverProgram
         }
     }
 
-    private static void Listen(Wire wire, BlockingCollection<Func<Outcome>> orders)
+    private static void Listen(SolverPipe pipe, BlockingCollection<Func<SolverResult>> runs)
     {
         CancellationTokenSource? stop = null;
         try
         {
             while (true)
             {
-                stop = Obey(wire, orders, stop);
+                stop = HandleNext(pipe, runs, stop);
             }
         }
         catch (IOException)
@@ -48,48 +48,49 @@ internal static class SolverProgram
         }
         catch (OutOfMemoryException)
         {
-            wire.Send(Message.OutOfMemory);
+            pipe.Send(new(MessageKind.OutOfMemory));
             Environment.Exit(0);
         }
     }
 
-    /// <summary>Takes one message, and gives the way to stop the present order.</summary>
-    private static CancellationTokenSource? Obey(Wire wire, BlockingCollection<Func<Outcome>> orders, CancellationTokenSource? present)
+    /// <summary>Takes one message, and returns the source that stops the present run.</summary>
+    private static CancellationTokenSource? HandleNext(
+        SolverPipe pipe, BlockingCollection<Func<SolverResult>> runs, CancellationTokenSource? present)
     {
-        var message = wire.Next();
-        if (message == Message.Stop)
+        var message = pipe.Receive();
+        if (message.Kind == MessageKind.Stop)
         {
             present?.Cancel();
             return present;
         }
 
-        var (order, input) = wire.ReadOrder(message);
         var stop = new CancellationTokenSource();
-        orders.Add(() => Solve(wire, order, input, stop.Token));
+        runs.Add(() => Solve(pipe, message, stop.Token));
         return stop;
     }
 
-    private static Outcome Solve(Wire wire, Order order, Input input, CancellationToken stop)
+    private static SolverResult Solve(SolverPipe pipe, SolverMessage message, CancellationToken stop)
     {
         var began = Stopwatch.GetTimestamp();
-        var hypergraph = input.Read();
-        using var reporter = new Reporter(wire, hypergraph);
-        return order.Answer(hypergraph, Stopwatch.GetElapsedTime(began), reporter, stop);
+        var hypergraph = message.ToFile().Read();
+        using var reporter = new ProgressReporter(pipe, hypergraph);
+        var context = message.ToContext() with { ReadingTime = Stopwatch.GetElapsedTime(began), Progress = reporter };
+        return message.Question!.Answer(hypergraph, context, stop);
     }
 
-    private static void Reply(Wire wire, Func<Outcome> solve)
+    private static void Reply(SolverPipe pipe, Func<SolverResult> solve)
     {
         try
         {
-            wire.Send(Message.Result, solve());
+            pipe.Send(SolverMessage.Of(MessageKind.Result, solve()));
         }
         catch (Exception fault) when (fault.GetBaseException() is OutOfMemoryException)
         {
-            wire.Send(Message.OutOfMemory);
+            pipe.Send(new(MessageKind.OutOfMemory));
         }
         catch (Exception fault)
         {
-            wire.Send(fault);
+            pipe.Send(new(MessageKind.Fault) { Text = fault.GetBaseException().Message, Details = fault.ToString() });
         }
     }
 }

@@ -65,7 +65,12 @@ public sealed class AccessTests(Postgres postgres)
             (await service.Client.CallAsync("POST /v1/hypergraphs", Samples.Triangle, header)).Expect(403);
         }
 
-        (await service.Client.CallAsync("POST /v1/hypergraphs", Samples.Triangle, "Origin: http://localhost", "Sec-Fetch-Site: same-origin")).Expect(201);
+        // The last two come through a proxy that replaces the host.
+        foreach (var (origin, status) in new[] { ("localhost", 201), ("localhost:81", 200), ("other.example", 403) })
+        {
+            string[] headers = [$"Origin: http://{origin}", "Sec-Fetch-Site: same-origin"];
+            (await service.Client.CallAsync("POST /v1/hypergraphs", Samples.Triangle, headers)).Expect(status);
+        }
     }
 
     [Theory]
@@ -89,6 +94,20 @@ public sealed class AccessTests(Postgres postgres)
         Assert.Equal(1, await service.ExitAsync());
         Assert.Contains(cause, service.Log, StringComparison.Ordinal);
         Assert.DoesNotContain("secret", service.Log, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_start_that_is_refused_starts_no_worker()
+    {
+        await using var api = await Service.StartAsync(postgres, "Htw:Role=api");
+        var id = await api.Client.SubmitAsync(new { hypergraph = Samples.Triangle });
+
+        await using var refused = new ServiceProcess($"ConnectionStrings__Htw={api.Database}", "ASPNETCORE_URLS=http://0.0.0.0:0");
+
+        Assert.Equal(1, await refused.ExitAsync());
+        Assert.Equal("queued", (await api.Client.JobAsync(id)).Text("status"));
+        const string Traces = "SELECT (SELECT count(*) FROM hangfire.server) + (SELECT count(*) FROM htw.processes WHERE is_worker)";
+        Assert.Equal(0L, await Postgres.ScalarAsync(api.Database, Traces));
     }
 
     [Fact]

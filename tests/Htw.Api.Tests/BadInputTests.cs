@@ -20,7 +20,7 @@ public sealed class BadInputTests(Postgres postgres)
         ("POST /v1/jobs", """{"hypergraphId": "a\u0000"}""", 404, "no hypergraph"),
         ("POST /v1/jobs", $$"""{{{Given}}, "hypergraphId": "x"}""", 400, "not both"),
         ("POST /v1/jobs", $$"""{{{Given}}, "mesure": "fhw"}""", 400, "unknown field mesure"),
-        ("POST /v1/jobs", $$"""{{{Given}}, "measure": "tw"}""", 400, "ghw, fhw or hw"),
+        ("POST /v1/jobs", $$"""{{{Given}}, "measure": "width"}""", 400, "ghw, fhw, hw, tw or wtw"),
         ("POST /v1/jobs", $$"""{{{Given}}, "measure": 1}""", 400, "measure must be"),
         ("POST /v1/jobs", $$"""{{{Given}}, "rank": 1}""", 400, "Edge R"),
         ("POST /v1/jobs", $$"""{{{Given}}, "k": 0}""", 400, "above 0"),

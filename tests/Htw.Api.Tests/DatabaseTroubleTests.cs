@@ -18,6 +18,21 @@ public sealed class DatabaseTroubleTests(Postgres postgres)
         (await service.Client.CallAsync("GET /readyz")).Expect(200);
     }
 
+    [Fact]
+    public async Task A_pooler_with_too_few_sessions_is_named_as_the_cause()
+    {
+        using var pooler = await Proxy.StartPgBouncerAsync(
+            await postgres.CreateDatabaseAsync(), "pool_mode = session\ndefault_pool_size = 6");
+        await using var service = await ServiceProcess.StartAsync($"ConnectionStrings__Htw={pooler.Database}", "Htw__Role=api");
+
+        var replies = await Task.WhenAll(
+            Enumerable.Range(
+                3, 30).Select(length => service.Client.CallAsync("POST /v1/jobs", new { hypergraph = Samples.Cycle(length) })));
+
+        replies.First(reply => reply.Status != 202).ExpectProblem(503, "pool is too small");
+        await service.UntilLoggedAsync("pool is too small");
+    }
+
     [Theory]
     [InlineData("pool_mode = transaction")]
     [InlineData("pool_mode = transaction\nserver_round_robin = 1\nmin_pool_size = 4")]

@@ -10,25 +10,32 @@ public sealed class DescriptionTests(Postgres postgres)
     {
         await using var service = await Service.StartAsync(postgres);
         var document = (await service.Client.CallAsync("GET /swagger/v1/swagger.json")).Expect(200);
-        var job = await service.Client.RunAsync(new { hypergraph = Samples.Cycle(5), measure = "fhw", certify = true });
+        var job = await service.Client.RunAsync(new { hypergraph = Samples.Cycle(5), measure = "fhw", certify = true, statistics = true });
+        var batch = (await service.Client.CallAsync("POST /v1/batches", OpenApi.Examples.Batch, "Prefer: wait=60")).Expect(202);
         var operations = document["paths"]!.AsObject()
             .SelectMany(path => path.Value!.AsObject().Select(method => (Path: path.Key, Method: method.Key.ToUpperInvariant(), Node: method.Value!)))
             .OrderBy(operation => Array.IndexOf(["POST", "GET", "DELETE"], operation.Method))
-            .ThenByDescending(operation => operation.Method == "DELETE" ? operation.Path : "")
+            .ThenBy(operation => operation.Method == "DELETE" && operation.Path.Contains("hypergraphs", StringComparison.Ordinal))
             .ToList();
 
-        Assert.Equal(18, operations.Count);
+        Assert.Equal(26, operations.Count);
         foreach (var (path, method, operation) in operations)
         {
-            var id = (string?)operation["parameters"]?.AsArray().FirstOrDefault(parameter => parameter!.Text("name") == "id")?["example"] ?? job.Text("id");
-            var example = operation["requestBody"]?["content"]!.AsObject().First().Value!["example"]!.ToString();
-            var reply = await service.Client.CallAsync($"{method} {path.Replace("{id}", id, StringComparison.Ordinal)}", example, "Prefer: wait=60");
-
-            var described = operation["responses"]![$"{reply.Status}"];
-            Assert.True(described is not null, $"{method} {path} answered {reply.Status}: {reply.Text}");
-            if (described["content"] is JsonObject { Count: 1 } types && types["application/json"] is { } content)
+            var id = (string?)operation["parameters"]?.AsArray().FirstOrDefault(parameter => parameter!.Text("name") == "id")?["example"]
+                ?? (path.Contains("batches", StringComparison.Ordinal) ? batch : job).Text("id");
+            var body = operation["requestBody"]?["content"]!.AsObject().First().Value;
+            var examples = body?["examples"]?.AsObject().Select(example => example.Value!["value"]) ?? [body?["example"]];
+            foreach (var example in examples)
             {
-                AssertFits(reply.Json, content["schema"]!, document, path);
+                var call = $"{method} {path.Replace("{id}", id, StringComparison.Ordinal)}";
+                var reply = await service.Client.CallAsync(call, example?.ToString(), "Prefer: wait=60");
+
+                var described = operation["responses"]![$"{reply.Status}"];
+                Assert.True(described is not null, $"{method} {path} answered {reply.Status}: {reply.Text}");
+                if (described["content"]?["application/json"]?["schema"] is { } schema && schema.Text("type") != "string")
+                {
+                    AssertFits(reply.Json, schema, document, path);
+                }
             }
         }
     }

@@ -35,7 +35,7 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper output)
                 }
 
                 var request = new { hypergraph = HypergraphOf(i), timeLimitSeconds = IsHard(i) ? 1.5 : 60, threads = 1 };
-                ids[i] = (await InsistAsync("POST /v1/jobs", request, $"Idempotency-Key: {i}")).Expect(202).Text("id");
+                ids[i] = (await RetryAsync("POST /v1/jobs", request, $"Idempotency-Key: {i}")).Expect(202).Text("id");
             }
 
             await killing;
@@ -58,7 +58,7 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper output)
     {
         for (var i = 0; i < ids.Length; i++)
         {
-            await InsistAsync($"GET /v1/jobs/{ids[i]}");
+            await RetryAsync($"GET /v1/jobs/{ids[i]}");
             var job = await services[0].Client.EndOfAsync(ids[i]);
             Assert.Equal(("succeeded", IsHard(i) ? "bounded" : "optimal"), (job.Text("status"), job.Text("verdict")));
             job.HasValidResult(HypergraphOf(i));
@@ -88,7 +88,7 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper output)
     }
 
     /// <summary>Retries as a client should. A 500 is not retried.</summary>
-    private async Task<Reply> InsistAsync(string call, object? body = null, params string[] headers) => (await Calls.UntilAsync(
+    private async Task<Reply> RetryAsync(string call, object? body = null, params string[] headers) => (await Calls.UntilAsync(
         async () =>
         {
             try

@@ -6,8 +6,8 @@ public sealed class InputTests(Postgres postgres)
 {
     private const string Join = "SELECT count(*) FROM r JOIN s ON r.b = s.b JOIN t ON t.c = s.c AND t.a = r.a";
 
-    /// <summary>The triangle, packed by xz.</summary>
-    private const string PackedTriangle =
+    /// <summary>The triangle, compressed with xz.</summary>
+    private const string XzTriangle =
         "/Td6WFoAAAFpIt42AgAhARYAAAB0L+WjAQAWUihhLGIpLCBTKGIsYyksIFQoYyxhKS4AAF/5hKUAASsXhc0l1ZBCmQ0BAAAAAAFZWg==";
 
     private static readonly object Catalog = new
@@ -33,7 +33,9 @@ public sealed class InputTests(Postgres postgres)
         var hypergraphId = stored.Text("id");
         var other = (await client.CallAsync("POST /v1/hypergraphs?inputFormat=hmetis", Text)).Expect(201);
         Assert.Equal((3, 2), (stored.Number("edgeCount"), other.Number("edgeCount")));
-        Assert.Equal(2, (await client.RunAsync(new { hypergraphId }))["result"].Number("upperBound"));
+        Assert.Equal(("edge-list", false), (stored.Text("inputFormat"), (bool)stored["inputFormatDetected"]!));
+        var result = (await client.RunAsync(new { hypergraphId }))["result"]!;
+        Assert.Equal((2, "edge-list"), (result.Number("upperBound"), result.Text("inputFormat")));
         Assert.Equal(hypergraphId, (await client.RunAsync(new { hypergraph = Text, inputFormat = "edge-list" })).Text("hypergraphId"));
         foreach (var request in new object[] { new { hypergraphId }, new { hypergraph = Text, inputFormat = "edge-list" } })
         {
@@ -45,10 +47,22 @@ public sealed class InputTests(Postgres postgres)
     }
 
     [Fact]
-    public async Task Packed_files_formulas_and_SQL_are_stored_and_solved()
+    public async Task An_upload_says_how_it_was_read_and_its_text_comes_back()
+    {
+        const string Rule = "% Café\nQ(n) :- nation(n,r), region(r,'ASIA').";
+        await using var service = await Service.StartAsync(postgres, "Htw:Role=api");
+
+        var stored = (await service.Client.CallAsync("POST /v1/hypergraphs?name=asia", Samples.Gzip(Rule))).Expect(201);
+
+        Assert.Equal(("asia", "rule", true), (stored.Text("name"), stored.Text("inputFormat"), (bool)stored["inputFormatDetected"]!));
+        Assert.Equal(Rule, (await service.Client.CallAsync($"GET /v1/hypergraphs/{stored.Text("id")}/source")).Text);
+    }
+
+    [Fact]
+    public async Task Compressed_files_formulas_and_SQL_are_stored_and_solved()
     {
         await using var service = await Service.StartAsync(postgres);
-        foreach (var file in new object[] { Convert.FromBase64String(PackedTriangle), "p cnf 3 3\n1 -2 0\n2 3 0\n-1 -3 0\n", Join })
+        foreach (var file in new object[] { Convert.FromBase64String(XzTriangle), "p cnf 3 3\n1 -2 0\n2 3 0\n-1 -3 0\n", Join })
         {
             var hypergraphId = (await service.Client.CallAsync("POST /v1/hypergraphs", file)).Expect(201).Text("id");
 

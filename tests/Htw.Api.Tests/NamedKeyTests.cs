@@ -20,29 +20,40 @@ public sealed class NamedKeyTests(Postgres postgres)
         var (owner, stranger) = (As(service, first), As(service, second));
         var job = await owner.RunAsync(new { hypergraph = Samples.Triangle });
         var (jobId, hypergraphId) = (job.Text("id"), job.Text("hypergraphId"));
+        var items = new[] { new { name = "private", hypergraphId } };
+        var batch = (await owner.CallAsync("POST /v1/batches", new { items }, "Idempotency-Key: 1")).Expect(202);
         var (noJob, noHypergraph) = ($"{Guid.Empty}", new string('0', hypergraphId.Length));
         var routes = service.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>()
             .Where(route => route.RoutePattern.RawText!.StartsWith("/v1/", StringComparison.Ordinal))
             .Select(route => $"{route.Metadata.GetMetadata<IHttpMethodMetadata>()!.HttpMethods.Single()} {route.RoutePattern.RawText}")
             .ToList();
 
-        Assert.Equal(16, routes.Count);
+        Assert.Equal(24, routes.Count);
         foreach (var route in routes)
         {
-            async Task<string> AnswerAsync(string jobId, string hypergraphId)
+            async Task<string> AnswerAsync(string jobId, string batchId, string hypergraphId)
             {
-                var id = route.Contains("hypergraphs", StringComparison.Ordinal) ? hypergraphId : jobId;
+                var id = route.Contains("hypergraphs", StringComparison.Ordinal) ? hypergraphId
+                    : route.Contains("batches", StringComparison.Ordinal) ? batchId
+                    : jobId;
                 var call = $"{route.Replace("{id}", id, StringComparison.Ordinal)}?hypergraphId={hypergraphId}";
                 var reply = await stranger.CallAsync(
                     call, route.StartsWith("POST", StringComparison.Ordinal) ? new { hypergraphId } : null);
                 Assert.True(reply.Status is 400 or 404 || reply.Text == """{"items":[],"nextCursor":null}""", $"{route}: {reply.Text}");
-                return reply.Text.Replace(jobId, "", StringComparison.Ordinal).Replace(hypergraphId, "", StringComparison.Ordinal);
+                return reply.Text.Replace(id, "", StringComparison.Ordinal).Replace(hypergraphId, "", StringComparison.Ordinal);
             }
 
-            Assert.Equal(await AnswerAsync(noJob, noHypergraph), await AnswerAsync(jobId, hypergraphId));
+            Assert.Equal(await AnswerAsync(noJob, noJob, noHypergraph), await AnswerAsync(jobId, batch.Text("id"), hypergraphId));
         }
 
-        Assert.Empty((await stranger.CallAsync("GET /v1/jobs")).Expect(200)["items"]!.AsArray());
+        foreach (var list in new[] { "jobs", "jobs?name=private", $"jobs?batchId={batch.Text("id")}" })
+        {
+            Assert.Empty((await stranger.CallAsync($"GET /v1/{list}")).Expect(200)["items"]!.AsArray());
+        }
+
+        var strangers = (await stranger.CallAsync("POST /v1/batches", new { items }, "Idempotency-Key: 1")).Expect(202);
+        Assert.Equal(1, strangers["counts"].Number("refused"));
+        Assert.Equal(batch.ToJsonString(), (await owner.CallAsync($"GET /v1/batches/{batch.Text("id")}")).Json.ToJsonString());
         Assert.Equal(job.ToJsonString(), (await owner.JobAsync(jobId)).ToJsonString());
     }
 

@@ -40,6 +40,54 @@ public sealed class ReuseTests(Postgres postgres)
     }
 
     [Fact]
+    public async Task Identical_open_jobs_are_solved_once_even_where_time_runs_out()
+    {
+        await using var service = await Service.StartAsync(postgres);
+        foreach (var request in new object[] { new { hypergraph = Samples.Triangle }, new { hypergraph = Samples.Hard(), timeLimitSeconds = 2 } })
+        {
+            var jobs = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => service.Client.RunAsync(request)));
+
+            var solved = Assert.Single(jobs, job => job["reusedFrom"] is null);
+            Assert.All(jobs, job => Assert.True(JsonNode.DeepEquals(solved["result"], job["result"])));
+        }
+    }
+
+    [Fact]
+    public async Task A_job_that_waits_for_an_identical_one_runs_when_that_is_cancelled()
+    {
+        await using var service = await Service.StartAsync(postgres);
+        var (first, second) = (await service.Client.SubmitHardAsync(), await service.Client.SubmitHardAsync());
+        await service.Client.UnderWayAsync(first);
+        Assert.Null((await service.Client.JobAsync(second))["startedAt"]);
+
+        await service.Client.CallAsync($"POST /v1/jobs/{first}/cancel");
+
+        Assert.Null((await service.Client.UnderWayAsync(second))["reusedFrom"]);
+    }
+
+    [Fact]
+    public async Task Deleting_a_hypergraph_does_not_deadlock_with_submissions_that_reuse_its_result()
+    {
+        var database = await postgres.CreateDatabaseAsync();
+        await using var service = await ServiceProcess.StartAsync($"ConnectionStrings__Htw={database}");
+        var hypergraphId = (await service.Client.RunAsync(new { hypergraph = Samples.Triangle })).Text("hypergraphId");
+
+        // The deletion holds the hypergraph for a while before it comes to the jobs.
+        await Postgres.ScalarAsync(database, """
+            CREATE FUNCTION dawdle() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM pg_sleep(0.5); RETURN OLD; END $$;
+            CREATE TRIGGER dawdle BEFORE DELETE ON htw.hypergraphs FOR EACH ROW EXECUTE FUNCTION dawdle()
+            """);
+        var deletion = service.Client.CallAsync($"DELETE /v1/hypergraphs/{hypergraphId}");
+        const string Sleepers = "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'";
+        await Calls.UntilAsync(() => Postgres.ScalarAsync(database, Sleepers), count => count is 1L || deletion.IsCompleted);
+
+        var job = await service.Client.RunAsync(new { hypergraph = Samples.Triangle });
+
+        Assert.Equal(204, (await deletion).Status);
+        Assert.Equal(("optimal", null), (job.Text("verdict"), job.Text("reusedFrom")));
+    }
+
+    [Fact]
     public async Task Posts_with_one_idempotency_key_make_one_job_even_at_once()
     {
         await using var service = await Service.StartAsync(postgres, "Htw:Role=api");

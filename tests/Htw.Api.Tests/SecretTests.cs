@@ -48,6 +48,20 @@ public sealed class SecretTests(Postgres postgres) : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task A_URL_may_ask_for_a_writable_server_among_any_number_of_hosts(int hosts)
+    {
+        using var pooler = await Proxy.StartPgBouncerAsync(
+            await postgres.CreateDatabaseAsync(), "pool_mode = session\ndefault_pool_size = 50");
+        var url = $"postgres://any@{string.Join(',', Enumerable.Repeat($"127.0.0.1:{pooler.Port}", hosts))}/pooled";
+
+        await using var service = await ServiceProcess.StartAsync($"ConnectionStrings__Htw={url}?target_session_attrs=read-write");
+
+        Assert.Equal("optimal", (await service.Client.RunAsync(new { hypergraph = Samples.Triangle })).Text("verdict"));
+    }
+
     public void Dispose() => folder.Delete(recursive: true);
 
     private static IEnumerable<string> PartsOf(NpgsqlConnectionStringBuilder settings) => settings.ConnectionString.Split(';').Order();

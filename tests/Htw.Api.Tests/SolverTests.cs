@@ -43,6 +43,42 @@ public sealed class SolverTests(Postgres postgres)
         await Calls.UntilAsync(() => Task.FromResult(StatusOf($"/proc/{second[0]}")), status => status is null or ["Z", ..]);
     }
 
+    [SkippableFact]
+    public async Task A_worker_that_cannot_start_a_solver_is_not_ready_and_leaves_the_jobs_until_it_can()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Children are found through /proc.");
+        using var copy = new ServiceCopy();
+        await using var service = await ServiceProcess.StartAsync(
+            copy.Folder, $"ConnectionStrings__Htw={await postgres.CreateDatabaseAsync()}");
+        var needed = Path.Combine(copy.Folder.FullName, "Htw.Solver.runtimeconfig.json");
+        File.Move(needed, needed + ".away");
+        using var idle = Process.GetProcessById(ChildrenOf(service.Id).Single());
+        idle.Kill();
+        await idle.WaitForExitAsync();
+
+        var id = await service.Client.SubmitAsync(new { hypergraph = Samples.Triangle });
+
+        var waiting = await Calls.UntilAsync(() => service.Client.JobAsync(id), job => job["startedAt"] is not null
+            && job.Text("status") != "running");
+        Assert.Equal(("queued", 0), (waiting.Text("status"), waiting.Number("attempts")));
+        (await service.Client.CallAsync("GET /readyz")).ExpectProblem(503, "cannot start a solver");
+        File.Move(needed + ".away", needed);
+        var ended = await service.Client.EndOfAsync(id);
+        Assert.Equal(("optimal", 1), (ended.Text("verdict"), ended.Number("attempts")));
+        (await service.Client.CallAsync("GET /readyz")).Expect(200);
+    }
+
+    [Fact]
+    public async Task The_solvers_are_kept_within_the_memory_that_they_share()
+    {
+        await using var service = await Service.StartAsync(
+            postgres, $"Htw:Worker:TotalMemoryBytes={32 << 20}", "Logging:LogLevel:Htw=None");
+
+        var job = await service.Client.EndOfAsync(await service.Client.SubmitHardAsync());
+
+        Assert.Contains("together they may have 32 MiB", job.Text("error"), StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task A_large_jobs_bounds_show_before_its_result_is_stored_and_a_cancel_keeps_them()
     {
@@ -66,14 +102,14 @@ public sealed class SolverTests(Postgres postgres)
         var weak = best with { Verdict = Verdict.Bounded, LowerBound = 1, Witness = new Witness("clique", ["a"]) };
         var strict = weak with { Verdict = Verdict.No, K = 1, Witness = best.Witness, Decomposition = null, UpperBound = null };
 
-        foreach (var merged in new[] { WidthOrder.Merged([weak, strict])!, WidthOrder.Merged([strict, weak])! })
+        foreach (var merged in new[] { WidthQuestion.Merged([weak, strict])!, WidthQuestion.Merged([strict, weak])! })
         {
             Assert.Equal(strict with { Decomposition = best.Decomposition, UpperBound = best.UpperBound }, merged);
         }
 
         // The verdict of a result that gives only its decomposition does not make another's bound strict.
         var refusal = strict with { K = new Rational(3, 2), Decomposition = best.Decomposition, UpperBound = best.UpperBound };
-        Assert.Equal(Verdict.Optimal, WidthOrder.Merged([refusal, best])!.Verdict);
+        Assert.Equal(Verdict.Optimal, WidthQuestion.Merged([refusal, best])!.Verdict);
     }
 
     private static List<int> ChildrenOf(int parent) =>

@@ -7,6 +7,7 @@ public sealed class UpgradeTests(Postgres postgres)
     [Theory]
     [InlineData("schema-1")]
     [InlineData("schema-2")]
+    [InlineData("schema-3")]
     public async Task A_database_of_a_released_schema_opens_whole_and_its_open_jobs_run(string schema)
     {
         var database = await postgres.CreateDatabaseAsync();
@@ -23,7 +24,16 @@ public sealed class UpgradeTests(Postgres postgres)
             }
             else
             {
-                Assert.All(before!.AsObject(), field => Assert.True(JsonNode.DeepEquals(field.Value, now[field.Key]), $"{path}: {field.Key} changed."));
+                Assert.All(
+                    before!.AsObject(), field =>
+                        Assert.True(JsonNode.DeepEquals(field.Value, now[field.Key]), $"{path}: {field.Key} changed."));
+            }
+
+            if (now.Text("inputFormat") is { } format)
+            {
+                var file = (await service.Client.CallAsync($"GET {path}/source")).Text;
+                var again = await service.Client.CallAsync($"POST /v1/hypergraphs?inputFormat={format}", file);
+                Assert.Equal(now.Text("id"), again.Expect(200).Text("id"));
             }
 
             if (now.Text("kind") == "width" && now["result"]?["decomposition"] is { } decomposition)

@@ -47,6 +47,7 @@ public sealed class WatchingTests(Postgres postgres)
             $"ConnectionStrings__Htw={database}", "Htw__Role=worker", "Htw__Worker__LeaseSeconds=3");
         await api.Client.EndOfAsync(id);
 
+        await worker.UntilLoggedAsync($"{id} started on worker .*:{worker.Id},");
         Assert.InRange(await ReadAsync(worker, "htw_jobs_wait_duration_seconds_sum"), 1000, 2000);
         await Calls.UntilAsync(() => ReadAsync(api, "htw_workers_live"), live => live == 1);
         await worker.EndAsync("KILL");
@@ -66,16 +67,19 @@ public sealed class WatchingTests(Postgres postgres)
         {
             using var body = new MemoryStream();
             await request.Body.CopyToAsync(body);
-            exports.Enqueue(body.ToArray());
+            if (request.Headers["x-token"] == "given")
+            {
+                exports.Enqueue(body.ToArray());
+            }
         });
         await collector.StartAsync();
-        string[] settings =
-            [$"ConnectionStrings__Htw={await postgres.CreateDatabaseAsync()}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf",
-                "OTEL_BSP_SCHEDULE_DELAY=100"];
+        string[] settings = [$"ConnectionStrings__Htw={await postgres.CreateDatabaseAsync()}", "OTEL_BSP_SCHEDULE_DELAY=100"];
+        static string[] Exporter(string prefix, string url) =>
+            [$"{prefix}ENDPOINT={url}", $"{prefix}PROTOCOL=http/protobuf", $"{prefix}HEADERS=x-token=given"];
         await using var api = await ServiceProcess.StartAsync(
-            [.. settings, "Htw__Role=api", $"OTEL_EXPORTER_OTLP_ENDPOINT={collector.Urls.Single()}"]);
+            [.. settings, "Htw__Role=api", .. Exporter("OTEL_EXPORTER_OTLP_", collector.Urls.Single())]);
         await using var worker = await ServiceProcess.StartAsync(
-            [.. settings, "Htw__Role=worker", $"OTEL_EXPORTER_OTLP_TRACES_ENDPOINT={collector.Urls.Single()}/v1/traces"]);
+            [.. settings, "Htw__Role=worker", .. Exporter("OTEL_EXPORTER_OTLP_TRACES_", $"{collector.Urls.Single()}/v1/traces")]);
 
         await api.Client.CallAsync(
             "POST /v1/jobs", new { hypergraph = Samples.Triangle }, $"traceparent: 00-{TraceId}-b7ad6b7169203331-01");

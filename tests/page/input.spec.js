@@ -17,7 +17,7 @@ const files = {
   utf16: Buffer.from(`\ufeff${formula}`, "utf16le"),
 };
 
-test("a file goes up as its bytes, however it is packed or encoded", async ({ page }) => {
+test("a file goes up as its bytes, however it is compressed or encoded", async ({ page }) => {
   for (const [extension, bytes] of Object.entries(files)) {
     await page.goto("./");
     await solveFile(page, `formula.${extension}`, bytes);

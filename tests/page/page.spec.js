@@ -93,7 +93,7 @@ test("a job's link survives a reload, and recent jobs lead back to it", async ({
   await page.locator("#recent a").first().click();
   await expect(page).toHaveURL(link);
   await expect(page.locator("#headline")).toHaveText("ghw = 1");
-  await expect(page.locator("#text")).toHaveValue(/"Left"/);
+  await expect(page.locator("#text")).toHaveValue("Left(x,y), Right(y,z).");
 });
 
 test("a dropped file is solved, and its downloads and curl line work", async ({ page }) => {

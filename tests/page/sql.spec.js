@@ -34,18 +34,19 @@ test("without a catalog a statement gets its width and its tree, and stays as it
   await expect(page.locator(".bag").first()).toBeVisible();
 });
 
-test("SQL beyond the reader comes back as text, with the reason and no tree", async ({ page }) => {
-  const statement = "SELECT '<img src=x>' FROM r LEFT JOIN s ON r.a = s.a -- note";
+test("SQL with no join to plan comes back as text, with the reason and no tree", async ({ page }) => {
+  const statement = "SELECT '<img src=x>' -- note";
   await page.getByLabel("Join plan").check();
   await solve(page, statement);
-  await expect(page.locator("#explanation")).toContainText("inner joins");
+  await expect(page.locator("#headline")).toHaveText("Not rewritten");
+  await expect(page.locator("#explanation")).not.toBeEmpty();
   await expect(page.locator("#sql")).toHaveText(statement);
   await expect(page.locator("#pictures")).toBeHidden();
   await expect(page.locator("main img")).toHaveCount(0);
   expect(await download(page, "SQL")).toBe(`${statement}\n;\n`);
 });
 
-test("a catalog and a packed statement can come from files", async ({ page }) => {
+test("a catalog and a compressed statement can come from files", async ({ page }) => {
   await page.getByRole("combobox", { name: "Example" }).selectOption(example);
   const [statement, catalog] = await Promise.all(["#text", "#catalog"].map((id) => page.locator(id).inputValue()));
   await page.locator("#catalog").clear();
@@ -62,4 +63,27 @@ test("an unknown table is pointed at, and a broken catalog is named", async ({ p
   await page.locator("#catalog").fill("{tables");
   await page.locator("#submit").click();
   await expect(page.getByRole("alert")).toContainText("The catalog is not JSON");
+});
+
+test("SQL that opens with a comment of several lines is shown as SQL, whatever row counts are left in the form", async ({ page }) => {
+  await page.getByLabel("Join plan").check();
+  await page.getByLabel("Row counts").fill("R=5");
+  await solve(page, `/* A report\n   of two lines */\n${triangle}`);
+  await expect(page.locator("#headline")).toHaveText("Not rewritten");
+  await expect(page.locator("#badge")).toHaveText("unchanged");
+  await expect(page.locator("#warnings")).toContainText("row counts were not used");
+});
+
+test("each SELECT is shown with its reason and its tree of joins and groupings, and ties can be allowed", async ({ page }, info) => {
+  await page.getByRole("combobox", { name: "Example" }).selectOption(example);
+  const report = (await page.locator("#text").inputValue()).replace(", c.region;", " LIMIT 3");
+  await solve(page, report);
+  await expect(page.locator("#block-list .badge")).toHaveText(["ties"]);
+  await page.getByLabel("Allow ties").check();
+  await page.locator("#submit").click();
+  await expect(page.locator("#block-list .badge")).toHaveText(["rewritten"]);
+  await expect(page.locator("#block-list h3")).toHaveText(["Line 2, column 1"]);
+  await expect(page.locator("#facts")).toContainText("estimated gain");
+  await expect(page.locator(".operations .operations .operations").first()).toContainText(/Read .* about [\d,]+ rows/);
+  await page.screenshot({ path: info.outputPath("blocks.png"), fullPage: true });
 });

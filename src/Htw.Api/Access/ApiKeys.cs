@@ -52,7 +52,7 @@ internal sealed class ApiKeys(RequestDelegate next, HtwOptions options)
                 context, StatusCodes.Status403Forbidden, "This route is for operators: it needs a key from Htw__ApiKeys.");
         }
 
-        CallerSlot.Fill(context, caller);
+        CurrentCaller.Fill(context, caller);
         return next(context);
     }
 
@@ -69,7 +69,8 @@ internal sealed class ApiKeys(RequestDelegate next, HtwOptions options)
     private static string? PasswordIn(string pair)
     {
         var bytes = new byte[pair.Length];
-        return Convert.TryFromBase64String(pair, bytes, out var count) && Encoding.UTF8.GetString(bytes, 0, count).Split(':', 2) is [_, var password]
+        return Convert.TryFromBase64String(pair, bytes, out var count)
+            && Encoding.UTF8.GetString(bytes, 0, count).Split(':', 2) is [_, var password]
             ? password
             : null;
     }

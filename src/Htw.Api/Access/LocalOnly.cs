@@ -25,23 +25,39 @@ internal sealed class LocalOnly(RequestDelegate next, HtwOptions options)
         // A page can point its own name at 127.0.0.1, and so become of the same origin.
         if (!options.AllowRemoteWithoutKey && request.Host.HasValue && !IsLoopback(request.Host.Host))
         {
-            return Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "With no key set, the service answers only as localhost or a loopback address.");
+            return Problems.WriteAsync(
+                context, StatusCodes.Status403Forbidden, "With no key set, the service answers only as localhost or a loopback address.");
         }
 
-        CallerSlot.Fill(context, Caller.WithoutKey);
+        CurrentCaller.Fill(context, Caller.WithoutKey);
         return IsFromAnotherOrigin(request)
             ? Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "A page of another origin may not call this service.")
             : next(context);
     }
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    private static bool IsFromAnotherOrigin(HttpRequest request)
+    private bool IsFromAnotherOrigin(HttpRequest request)
     {
+        var (site, origin) = (request.Headers["Sec-Fetch-Site"].ToString(), request.Headers.Origin.ToString());
+
         // Following a link changes nothing, and shows the linking page nothing.
         var followsLink = HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Mode"] == "navigate";
-        return (request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && !followsLink)
-            || (request.Headers.Origin.ToString() is { Length: > 0 } origin && !origin.EndsWith($"://{request.Host}", StringComparison.OrdinalIgnoreCase));
+        if (site is "cross-site" or "same-site" && !followsLink)
+        {
+            return true;
+        }
+
+        if (origin.Length == 0 || origin.EndsWith($"://{request.Host}", StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        // A proxy may have replaced the host. The browser still says whether the page is the service's own, and where that page is.
+        var isOwnPage = site == "same-origin"
+            && (options.AllowRemoteWithoutKey || (Uri.TryCreate(origin, UriKind.Absolute, out var page) && IsLoopback(page.Host)));
+        return !isOwnPage;
     }
 }

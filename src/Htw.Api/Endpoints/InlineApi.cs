@@ -22,23 +22,23 @@ internal static class InlineApi
         return app;
     }
 
-    private static Task<Verbatim<ResultSchema>> SolveAsync([AsParameters] InlineCall call) =>
+    private static Task<RawJson<ResultSchema>> SolveAsync([AsParameters] InlineCall call) =>
         call.RunAsync<WidthRequest, ResultSchema>((request, hypergraph, spent) =>
         {
             var question = call.Complete(request);
             var threads = Math.Min(question.Threads ?? call.Gate.Threads, Environment.ProcessorCount);
-            return question.ToOrder(new Means(threads, call.Gate.MemoryBytes, [])).Answer(hypergraph, spent, null, call.Aborted).Json;
+            return question.Answer(hypergraph, new RunContext(threads, call.Gate.MemoryBytes) { ReadingTime = spent }, call.Aborted).Json;
         });
 
-    private static Task<Verbatim<VerificationSchema>> VerifyAsync([AsParameters] InlineCall call) =>
+    private static Task<RawJson<VerificationSchema>> VerifyAsync([AsParameters] InlineCall call) =>
         call.RunAsync<VerifyRequest, VerificationSchema>((request, hypergraph, _) =>
         {
             var given = request.Decomposition ?? throw new InvalidInputException("decomposition is required: JSON, or PACE or GML text.");
-            var text = Encoding.UTF8.GetString(RequestReader.ContentOf(given, "decomposition"));
-            var (limits, mostSeconds) = (call.Reader.Limits, call.Options.Limits.InlineTimeLimitSeconds);
+            var text = Encoding.UTF8.GetString(HypergraphLoader.ContentOf(given, "decomposition"));
+            var (limits, mostSeconds) = (call.Loader.Limits, call.Options.Limits.InlineTimeLimitSeconds);
             var check = new CertifyOptions
             {
-                TimeLimit = TimeSpan.FromSeconds(Question.TimeLimit(request.TimeLimitSeconds, mostSeconds, mostSeconds)),
+                TimeLimit = TimeSpan.FromSeconds(Checks.TimeLimit(request.TimeLimitSeconds, mostSeconds, mostSeconds)),
                 MemoryLimitBytes = call.Gate.MemoryBytes,
             };
             var buffer = new ArrayBufferWriter<byte>();
@@ -55,6 +55,6 @@ internal static class InlineApi
                 }
             }
 
-            return Encoding.UTF8.GetString(buffer.WrittenSpan);
+            return buffer.WrittenMemory;
         });
 }

@@ -11,24 +11,21 @@ namespace Htw.Api.Endpoints;
 internal static class JobsApi
 {
     /// <summary>Counting a long queue for each job that joins it would slow a bulk submission.</summary>
-    private const int DeepestPlaceOnSubmit = 1000;
+    private const int DeepestPositionOnSubmit = 1000;
 
     public static IEndpointRouteBuilder MapJobs(this IEndpointRouteBuilder app)
     {
         var api = app.MapGroup("/v1/jobs").WithTags("Jobs");
         api.MapPost("", SubmitAsync<WidthRequest>).WithName("SubmitJob").WithSummary("Submit a job")
             .WithDescription("A 202 means that the job is on disk, and that a worker will take it.")
-            .WithMetadata(new JsonBody(typeof(WidthRequest), Examples.Width));
+            .WithMetadata(new JsonBody(typeof(WidthRequest), Examples.Width)).Produces<JobReply>(202);
         api.MapGet("", ListAsync).WithName("ListJobs").WithSummary("List jobs, newest first, without their results");
-        api.MapGet("{id}", GetAsync).WithName("GetJob").WithSummary("Read a job, or wait for it");
+        api.MapGet("{id}", GetAsync).WithName("GetJob").WithSummary("Read a job, or wait for it").Produces<JobReply>();
         api.MapDelete("{id}", DeleteAsync).WithName("DeleteJob").WithSummary("Delete a job that has ended")
             .WithDescription("409 while it is queued or running. Its hypergraph stays.");
-        api.MapPost(
-            "{id}/cancel", async (string id, Caller caller, JobDesk desk) => JobReply.Of(await desk.CancelAsync(caller, JobId(id))))
-            .WithName("CancelJob").WithSummary("Stop a job, and keep its best result")
-            .WithDescription("Answers with the ended job. One that had ended already stays as it is.");
-        api.MapGet("{id}/events", (string id, [AsParameters] JobEvents events) => events.StreamAsync(JobId(id)))
-            .WithName("GetJobEvents").WithSummary("Follow a job's status and bounds")
+        api.MapPost("{id}/cancel", CancelAsync).WithName("CancelJob").WithSummary("Stop a job, and keep its best result")
+            .WithDescription("Answers with the ended job. One that had ended already stays as it is.").Produces<JobReply>();
+        api.MapGet("{id}/events", StreamEventsAsync).WithName("GetJobEvents").WithSummary("Follow a job's status and bounds")
             .WithDescription("Server-sent events named status and bounds. The stream closes after the final status.")
             .Produces<string>(contentType: "text/event-stream");
         api.MapGet("{id}/decomposition", ExportAsync).WithName("GetDecomposition").WithSummary("Download a job's decomposition")
@@ -36,69 +33,112 @@ internal static class JobsApi
             .Produces<string>(200, "text/plain", "application/json", "text/vnd.graphviz", "image/svg+xml");
         app.MapPost("/v1/separators", SubmitAsync<SeparatorRequest>).WithTags("Jobs").WithName("SubmitSeparatorJob")
             .WithSummary("Submit a job that looks for a separator of cover at most k")
-            .WithMetadata(new JsonBody(typeof(SeparatorRequest), Examples.Separator));
+            .WithMetadata(new JsonBody(typeof(SeparatorRequest), Examples.Separator)).Produces<JobReply>(202);
         return app;
     }
 
+    /// <summary>The question with its defaults spelled out, and its time limit checked.</summary>
+    public static Question Complete(Question question, HtwOptions options) => question.WithDefaults(
+        Checks.TimeLimit(question.TimeLimitSeconds, Question.DefaultTimeLimitSeconds, options.Limits.TimeLimitSeconds));
+
     private static Guid JobId(string id) => Guid.TryParse(id, out var parsed) ? parsed : throw RefusedException.NoSuch("job", id);
 
-    private static async Task<Accepted<JobReply>> SubmitAsync<TRequest>(
-        HttpRequest http, [FromHeader(Name = "Idempotency-Key")] string? key, [AsParameters] Waiter waiter, RequestReader reader)
-        where TRequest : Question, IHasHypergraph
+    private static async Task SubmitAsync<TRequest>(
+        [FromHeader(Name = "Idempotency-Key")] string? key, [AsParameters] WaitPreference wait, RequestReader reader,
+        HypergraphLoader loader, JobService service, JobReplies replies)
+        where TRequest : Question, IJobRequest
     {
-        var (caller, desk) = (waiter.Caller, waiter.Desk);
-        var request = await reader.ReadAsync<TRequest>(http);
-        var upload = await reader.ResolveAsync(caller, request);
-        var job = await desk.SubmitAsync(caller, upload, isStored: request.HypergraphId is not null, request, key is "" ? null : key);
-        var placed = await desk.WithPlacesAsync(caller, [await waiter.WaitAsync(job)], DeepestPlaceOnSubmit);
-        return TypedResults.Accepted($"{http.PathBase}/v1/jobs/{job.Id}", JobReply.Of(placed[0]));
+        var (context, caller) = (wait.Context, wait.Caller);
+
+        // A function of its own, so that the body can be collected during the wait.
+        async Task<Job> StoreAsync()
+        {
+            var request = await reader.ReadAsync<TRequest>(context.Request);
+            var source = await loader.FindAsync(caller, request);
+            var question = Complete(request, wait.Options);
+            var input = await loader.PrepareJobAsync(source, question, context.RequestAborted);
+            return await service.SubmitAsync(
+                new Submission(caller, input, question, Checks.Name(request.Name)) { IdempotencyKey = Checks.IdempotencyKey(key) });
+        }
+
+        var job = await wait.ApplyAsync(await StoreAsync(), service.WaitAsync);
+        job = (await service.WithQueuePositionsAsync(caller, [job], DeepestPositionOnSubmit))[0];
+        context.Response.StatusCode = StatusCodes.Status202Accepted;
+        context.Response.Headers.Location = $"{context.Request.PathBase}/v1/jobs/{job.Id}";
+        await replies.SendAsync(context, caller, job, brief: false);
     }
 
-    private static async Task<JobReply> GetAsync(string id, [AsParameters] Waiter waiter, JobStore jobs)
+    private static async Task GetAsync(
+        string id, [AsParameters] WaitPreference wait, bool? brief, JobStore jobs, JobService service, JobReplies replies)
     {
-        var job = await waiter.WaitAsync(await jobs.GetAsync(waiter.Caller, JobId(id)));
-        return JobReply.Of((await waiter.Desk.WithPlacesAsync(waiter.Caller, [job]))[0]);
+        var job = await wait.ApplyAsync(await jobs.GetAsync(wait.Caller, JobId(id)), service.WaitAsync);
+        job = (await service.WithQueuePositionsAsync(wait.Caller, [job]))[0];
+        await replies.SendAsync(wait.Context, wait.Caller, job, brief is true);
     }
 
-    private static async Task<NoContent> DeleteAsync(string id, Caller caller, JobDesk desk)
+    private static async Task CancelAsync(string id, HttpContext context, Caller caller, JobService service, JobReplies replies) =>
+        await replies.SendAsync(context, caller, await service.CancelAsync(caller, JobId(id)), brief: false);
+
+    private static async Task<NoContent> DeleteAsync(string id, Caller caller, JobService service)
     {
-        await desk.DeleteAsync(caller, JobId(id));
+        await service.DeleteAsync(caller, JobId(id));
         return TypedResults.NoContent();
     }
 
-    private static async Task<ContentHttpResult> ExportAsync(string id, string? format, Caller caller, JobStore jobs, RequestReader reader)
+    private static async Task ExportAsync(string id, string? format, HttpContext context, Caller caller, JobStore jobs, JobReplies replies)
     {
         var wanted = string.IsNullOrEmpty(format) ? DecompositionFormat.Json : Spelling.ParseFormat(format);
-        var job = await jobs.GetWithResultAsync(caller, JobId(id));
-        if (job is not { Kind: JobKind.Width, Result: { } json } || ResultJson.Parse(json) is not { Decomposition: { } decomposition } result)
-        {
-            throw new RefusedException(Refusal.Conflict, $"Job {id} has no decomposition{(job.HasEnded ? $": its verdict is {job.Verdict ?? "absent"}" : " yet")}.");
-        }
+        await replies.SendDecompositionAsync(context, caller, await jobs.GetWithResultAsync(caller, JobId(id)), wanted);
+    }
 
-        var upload = await reader.LoadAsync(caller, job.HypergraphId);
-        var text = DecompositionWriter.Write(upload.Hypergraph, decomposition, result.Measure, wanted);
-        return TypedResults.Text(text, wanted switch
+    /// <summary>
+    /// The present state first, and then each change. Bounds go before the status, so that a final status is the last event.
+    /// </summary>
+    private static async Task StreamEventsAsync(string id, [AsParameters] EventStream events, JobStore jobs)
+    {
+        var jobId = (await jobs.GetWithoutResultAsync(events.Caller, JobId(id))).Id;
+        Job? before = null;
+        await events.RunAsync(jobId, pause: TimeSpan.Zero, async () =>
         {
-            DecompositionFormat.Json => "application/json; charset=utf-8",
-            DecompositionFormat.Dot => "text/vnd.graphviz; charset=utf-8",
-            DecompositionFormat.Svg => "image/svg+xml; charset=utf-8",
-            _ => "text/plain; charset=utf-8",
+            var job = await jobs.GetWithoutResultAsync(events.Caller, jobId);
+            if (job.Bounds is { } bounds
+                && (bounds.LowerBound, bounds.UpperBound) != (before?.Bounds?.LowerBound, before?.Bounds?.UpperBound))
+            {
+                await events.SendAsync("bounds", bounds);
+            }
+
+            if (job.Status != before?.Status)
+            {
+                await events.SendAsync("status", new { job.Status, Verdict = job.HasEnded ? job.Verdict : null, job.Error });
+            }
+
+            before = job;
+            return job.HasEnded;
         });
     }
 
     private static async Task<Page<JobReply>> ListAsync(
-        string? status, string? hypergraphId, [AsParameters] Paging paging, JobStore jobs, JobDesk desk)
+        string? status, string? hypergraphId, [AsParameters] Paging paging, string? name, string? batchId, JobStore jobs,
+        JobService service)
     {
-        JobStatus? wanted = string.IsNullOrEmpty(status) ? null
-            : Enum.GetValues<JobStatus>().Cast<JobStatus?>().FirstOrDefault(value => status.Equals($"{value}", StringComparison.OrdinalIgnoreCase))
-            ?? throw new InvalidInputException("status must be queued, running, succeeded, failed or cancelled.");
-        if (hypergraphId is not (null or "") && !Upload.IsId(hypergraphId))
+        var (wanted, withoutBatches) = (ParseStatus(status), batchId == "none");
+        Guid? batch = Guid.TryParse(batchId, out var parsed) ? parsed : null;
+        if ((!string.IsNullOrEmpty(hypergraphId) && !HypergraphIds.IsId(hypergraphId))
+            || (!string.IsNullOrEmpty(batchId) && batch is null && !withoutBatches))
         {
             return new([], null);
         }
 
-        var ofHypergraph = hypergraphId is "" ? null : hypergraphId;
-        var page = await paging.PageAsync((before, limit) => jobs.ListAsync(paging.Caller, wanted, ofHypergraph, before, limit));
-        return new([.. (await desk.WithPlacesAsync(paging.Caller, page.Items)).Select(JobReply.Of)], page.NextCursor);
+        var filter = new JobFilter(wanted, hypergraphId is "" ? null : hypergraphId, Checks.Name(name), batch, withoutBatches);
+        var page = await paging.PageAsync((before, limit) => jobs.ListAsync(paging.Caller, filter, before, limit));
+        var placed = await service.WithQueuePositionsAsync(paging.Caller, page.Items);
+        return new([.. placed.Select(job => JobReply.Of(job, result: null))], page.NextCursor);
     }
+
+    private static JobStatus? ParseStatus(string? status) => status?.ToLowerInvariant() switch
+    {
+        null or "" => null,
+        "queued" or "running" or "succeeded" or "failed" or "cancelled" => Enum.Parse<JobStatus>(status, ignoreCase: true),
+        _ => throw new InvalidInputException("status must be queued, running, succeeded, failed or cancelled."),
+    };
 }

@@ -1,4 +1,5 @@
 using Htw.Api.Access;
+using Htw.Jobs.Solvers;
 using Htw.Jobs.Storage;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -11,27 +12,34 @@ internal sealed record Health(string Status);
 internal static class OperationsApi
 {
     private static readonly Ok<Health> Healthy = TypedResults.Ok(new Health("ok"));
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
 
     public static void MapOperations(this IEndpointRouteBuilder app)
     {
         var health = app.MapGroup("").WithTags("Health").AllowAnonymous().DisableRateLimiting();
         health.MapGet("/healthz", () => Healthy).WithName("GetHealth").WithSummary("Whether the process is alive");
         health.MapGet("/readyz", GetReadinessAsync).WithName("GetReadiness").WithSummary("Whether the process can do its work")
-            .WithDescription("503 while the database is away, read-only or full, or jobs cannot be fetched from it.");
+            .WithDescription("503 while the database is away, read-only or full, or while a worker cannot fetch jobs or start a solver.");
         app.MapPrometheusScrapingEndpoint("/metrics", null, pipeline => pipeline.Use(RefreshMetricsAsync), null)
             .WithMetadata(new ForOperators());
     }
 
-    private static async Task<Ok<Health>> GetReadinessAsync(Presence presence) =>
-        await presence.FindTroubleAsync().WaitAsync(Patience) is { } trouble
-            ? throw new RefusedException(Refusal.Unavailable, $"{Outage.Describe(trouble)} The log has the cause.")
+    private static async Task<Ok<Health>> GetReadinessAsync(ProcessHeartbeat heartbeat) =>
+        await heartbeat.FindFaultAsync().WaitAsync(LongestWait) is { } fault
+            ? throw new RefusedException(Refusal.Unavailable, $"{Describe(fault)} The log has the cause.")
             : Healthy;
+
+    private static string Describe(Exception fault) => fault switch
+    {
+        SolverException => "This worker cannot start a solver.",
+        _ when Outage.IsOutOfMemory(fault) => "This process is out of memory.",
+        _ => Outage.Describe(fault),
+    };
 
     private static async Task RefreshMetricsAsync(HttpContext context, RequestDelegate next)
     {
         // In an outage the other metrics matter most, and the last counts stand.
-        await context.RequestServices.GetRequiredService<JobMetrics>().RefreshAsync().WaitAsync(Patience)
+        await context.RequestServices.GetRequiredService<JobMetrics>().RefreshAsync().WaitAsync(LongestWait)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await next(context);
     }

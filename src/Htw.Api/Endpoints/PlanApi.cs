@@ -14,11 +14,11 @@ internal static class PlanApi
             .WithDescription(
                 "The plan whose largest row bound is least, with its SQL. With sql and a catalog, a statement that returns the same rows. "
                 + "Time limits are those of /v1/solve.")
-            .WithMetadata(new JsonBody(typeof(PlanRequest), Examples.Plan));
+            .WithMetadata(new JsonBody(typeof(PlanRequest), Examples.Plan) { SecondExample = ("SQL with a catalog", Examples.SqlPlan) });
         return app;
     }
 
-    private static async Task<Verbatim<PlanSchema>> PlanAsync([AsParameters] InlineCall call)
+    private static async Task<RawJson<PlanSchema>> PlanAsync([AsParameters] InlineCall call)
     {
         var request = await call.Reader.ReadAsync<PlanRequest>(call.Http);
         if (request.Sql is not null && request is not { Hypergraph: null, HypergraphId: null, InputFormat: null })
@@ -26,26 +26,24 @@ internal static class PlanApi
             throw new InvalidInputException("Give either sql or a hypergraph, and not both.");
         }
 
-        var input = request.Sql is null ? await call.Reader.InputOfAsync(call.Caller, request) : null;
-        return await call.InPlaceAsync<PlanSchema>(async () =>
-        {
-            var question = call.Complete(request);
-            var (options, catalog) = (OptionsOf(request, question), CatalogOf(request));
-            if ((request.Sql ?? input!.ReadSql(call.Reader.LimitsFor(request.HypergraphId))) is { } sql)
-            {
-                return request is { Rows: null, Output: null }
-                    ? SqlPlanner.Plan(sql, catalog, options, call.Aborted).ToJson()
-                    : throw new InvalidInputException(
-                        "SQL takes no rows or output: the catalog has the one, and the statement the other.");
-            }
+        return new(request.Sql is { } sql
+            ? await call.Gate.RunAsync(() => PlanSql(call, request, sql), call.Aborted)
+            : await call.WithFileAsync(request, (file, limits) =>
+                file.ReadSql(limits) is { } sql ? PlanSql(call, request, sql) : PlanHypergraph(call, request, file.Read(limits))));
+    }
 
-            // A body for /v1/solve is good here too, and is checked as it is there.
-            var hypergraph = (await call.Reader.ParseAsync(input!, request.HypergraphId)).Hypergraph;
-            question.Validate(hypergraph);
-            return catalog is null
-                ? JoinPlanner.Plan(hypergraph, options, call.Aborted).ToJson()
-                : SqlPlanner.Plan(hypergraph, catalog, options, call.Aborted).ToJson();
-        });
+    private static string PlanSql(InlineCall call, PlanRequest request, string sql) => request is { Rows: null, Output: null }
+        ? SqlPlanner.Plan(sql, CatalogOf(request), OptionsOf(request, call.Complete(request)), call.Aborted).ToJson()
+        : throw new InvalidInputException("SQL takes no rows or output: the catalog has the one, and the statement the other.");
+
+    private static string PlanHypergraph(InlineCall call, PlanRequest request, Hypergraph hypergraph)
+    {
+        // A body for /v1/solve is good here too, and is checked as it is there.
+        var question = call.Complete(request);
+        question.Validate(hypergraph);
+        return CatalogOf(request) is { } catalog
+            ? SqlPlanner.Plan(hypergraph, catalog, OptionsOf(request, question), call.Aborted).ToJson()
+            : JoinPlanner.Plan(hypergraph, OptionsOf(request, question), call.Aborted).ToJson();
     }
 
     private static Catalog? CatalogOf(PlanRequest request) => request.Catalog switch
@@ -59,9 +57,12 @@ internal static class PlanApi
     {
         TimeLimit = TimeSpan.FromSeconds(question.TimeLimitSeconds!.Value),
         Rows = request.Rows,
-        Output = request.Output?.Contains(null!) is true
-            ? throw new InvalidInputException("output must be a list of strings.")
-            : request.Output,
+        Output = WithoutNulls(request.Output, "output"),
         Seed = request.Seed ?? 0,
+        AllowTies = request.AllowTies ?? false,
+        ParameterTypes = WithoutNulls(request.ParameterTypes, "parameterTypes"),
     };
+
+    private static string[]? WithoutNulls(string[]? list, string field) =>
+        list?.Contains(null!) is true ? throw new InvalidInputException($"{field} must be a list of strings.") : list;
 }

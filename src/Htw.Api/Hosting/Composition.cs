@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using Htw.Api.Access;
+using Htw.Api.Contracts;
 using Htw.Api.Endpoints;
 using Htw.Api.Http;
+using Htw.Api.Memory;
 using Htw.Api.OpenApi;
 using Microsoft.AspNetCore.ResponseCompression;
 
@@ -27,15 +29,21 @@ internal static class Composition
         builder.Services
             .AddSingleton(options)
             .AddJobs(options)
+            .AddSingleton<MemoryBudget>()
+            .AddSingleton<SharedReplies>()
+            .AddSingleton<RequestBodies>()
             .AddSingleton<RequestReader>()
+            .AddSingleton<HypergraphLoader>()
+            .AddSingleton<BatchReader>()
+            .AddSingleton<JobReplies>()
             .AddSingleton<InlineGate>()
             .AddRequestRateLimit(options.Limits)
-            .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
+            .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .AddCompression()
             .AddApiDescription()
             .AddDashboard();
-        CallerSlot.AddTo(builder.Services);
+        CurrentCaller.AddTo(builder.Services);
         builder.AddTelemetry();
         return options;
     }
@@ -68,7 +76,7 @@ internal static class Composition
         app.MapOperations();
         if (options.Role != Role.Worker)
         {
-            app.MapHypergraphs().MapJobs().MapInline().MapPlan().MapDashboard();
+            app.MapHypergraphs().MapJobs().MapBatches().MapInline().MapPlan().MapDashboard();
         }
     }
 
@@ -79,6 +87,6 @@ internal static class Composition
         .AddResponseCompression(compression =>
         {
             compression.EnableForHttps = true;
-            compression.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "image/svg+xml", "text/vnd.graphviz"];
+            compression.MimeTypes = [.. ResponseCompressionDefaults.MimeTypes, "image/svg+xml", "text/vnd.graphviz", "text/csv"];
         });
 }

@@ -78,6 +78,8 @@ internal static class Settings
     {
         var defaults = new Dictionary<string, string>
         {
+            // Workers hand their jobs back within 8 s. A client that is still sending or reading after this is cut off.
+            ["shutdownTimeoutSeconds"] = "10",
             ["Logging:LogLevel:Microsoft.AspNetCore"] = "Warning",
             ["Logging:LogLevel:Hangfire"] = "Warning",
             ["Logging:Console:FormatterName"] = Console.IsOutputRedirected ? "json" : "simple",

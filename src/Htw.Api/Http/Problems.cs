@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Htw.Api.Contracts;
 using Htw.Jobs.Storage;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -19,8 +20,12 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
 {
     public const string ContentType = "application/problem+json";
 
+    private const int MillisecondsBetweenWarnings = 1000;
+
     // People read these in a terminal, so quotes are not escaped. JSON is never rendered as a page.
-    private static readonly JsonSerializerOptions Readable = new(Json.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new(ApiJson.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    private long lastUnavailableAt;
 
     public static Task WriteAsync(HttpContext context, int status, string detail, InvalidInputException? input = null)
     {
@@ -47,6 +52,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         catch (Exception fault) when (!context.Response.HasStarted)
         {
             var (status, detail) = Describe(fault);
+            context.Response.ContentLength = null;
             await WriteAsync(context, status, detail, fault as InvalidInputException);
             return;
         }
@@ -69,6 +75,11 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             case BadHttpRequestException request:
                 return (request.StatusCode, fault.Message);
             case RefusedException refused:
+                if (refused.InnerException is { } cause)
+                {
+                    LogUnavailable(cause);
+                }
+
                 return (refused.Reason switch
                 {
                     Refusal.NotFound => 404,
@@ -79,8 +90,9 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                     _ => 422,
                 }, fault.Message);
             case var _ when Outage.Caused(fault):
+                LogUnavailable(fault);
                 return (503, $"{Outage.Describe(fault)} Try again shortly.");
-            case OutOfMemoryException:
+            case var _ when Outage.IsOutOfMemory(fault):
                 LogFault(fault);
                 return (503, "The service has too little memory for this request now.");
             default:
@@ -88,6 +100,19 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                 return (500, "The service met a fault of its own, which is in its log.");
         }
     }
+
+    /// <summary>In an outage every request fails, so not each of them is logged.</summary>
+    private void LogUnavailable(Exception fault)
+    {
+        var (now, last) = (Environment.TickCount64, Volatile.Read(ref lastUnavailableAt));
+        if (now - last >= MillisecondsBetweenWarnings && Interlocked.CompareExchange(ref lastUnavailableAt, now, last) == last)
+        {
+            LogUnavailable(Outage.CauseOf(fault));
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "A request was answered with 503. Cause: {Reason}")]
+    private partial void LogUnavailable(string reason);
 
     [LoggerMessage(LogLevel.Error, "A request failed.")]
     private partial void LogFault(Exception fault);

@@ -1,13 +1,14 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Htw.Api.Contracts;
 
 namespace Htw.Api.Http;
 
 /// <summary>Reads a JSON request, and says in the caller's terms what is wrong with one.</summary>
 internal sealed class RequestJson(int maxDepth)
 {
-    private readonly JsonSerializerOptions options = new(Json.Options)
+    private readonly JsonSerializerOptions options = new(ApiJson.Options)
     {
         MaxDepth = maxDepth,
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
@@ -34,6 +35,7 @@ internal sealed class RequestJson(int maxDepth)
         var t when t == typeof(bool) => "true or false",
         var t when t == typeof(string[]) => "a list of strings",
         var t when t == typeof(string[][]) => "a list of lists of strings",
+        var t when t == typeof(BatchItem[]) => "a list of objects with name, inputFormat, and hypergraph or hypergraphId",
         var t when t == typeof(Dictionary<string, double>) => "an object of numbers",
         _ => "a string",
     };

@@ -19,7 +19,7 @@ internal static class ApiDescription
             {
                 Title = "Htw",
                 Version = "v1",
-                Description = "Hypertree decompositions: generalized, fractional and proper hypertree width, separators and join plans.",
+                Description = "Tree decompositions of hypergraphs: hypertree widths, treewidth, table size, separators and join plans.",
             });
             swagger.AddSecurityDefinition(KeyScheme, new OpenApiSecurityScheme
             {
@@ -29,7 +29,7 @@ internal static class ApiDescription
             });
             swagger.IncludeXmlComments(typeof(ApiDescription).Assembly);
             swagger.IncludeXmlComments(typeof(Question).Assembly);
-            swagger.IncludeXmlComments(typeof(Bounds).Assembly);
+            swagger.IncludeXmlComments(typeof(Job).Assembly);
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseAllOfToExtendReferenceSchemas();
             swagger.CustomSchemaIds(NameOf);
@@ -51,10 +51,11 @@ internal static class ApiDescription
     /// <summary>Describes types as the service's JSON options write them, and written JSON by its schema.</summary>
     private sealed class Contracts : ISerializerDataContractResolver
     {
-        private readonly JsonSerializerDataContractResolver standard = new(Json.Options);
+        private readonly JsonSerializerDataContractResolver standard = new(ApiJson.Options);
 
         public DataContract GetDataContractForType(Type type) =>
-            standard.GetDataContractForType(type.IsAssignableTo(typeof(Verbatim)) ? type.GenericTypeArguments[0] : Nullable.GetUnderlyingType(type) ?? type);
+            standard.GetDataContractForType(
+                type.IsAssignableTo(typeof(RawJson)) ? type.GenericTypeArguments[0] : Nullable.GetUnderlyingType(type) ?? type);
     }
 
     /// <summary>Replies may gain fields, so generated clients must not be closed to them; and a free-form field may be null.</summary>
@@ -62,7 +63,7 @@ internal static class ApiDescription
     {
         public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
         {
-            if (schema is OpenApiSchema { Properties.Count: > 0 } fields && !context.Type.IsAssignableTo(typeof(IHasHypergraph)))
+            if (schema is OpenApiSchema { Properties.Count: > 0 } fields && !context.Type.IsAssignableTo(typeof(IRequest)))
             {
                 fields.AdditionalPropertiesAllowed = true;
             }

@@ -99,7 +99,8 @@ internal sealed class PrivateCluster : IAsyncDisposable
             if (clock.Elapsed > StartPatience)
             {
                 var lastLines = File.Exists(log) ? File.ReadLines(log).TakeLast(5) : [];
-                throw new StartupException($"The private PostgreSQL in {data} did not start: {start.Output}\n{string.Join('\n', lastLines)}");
+                throw new StartupException(
+                    $"The private PostgreSQL in {data} did not start: {start.Output}\n{string.Join('\n', lastLines)}");
             }
 
             await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation);

@@ -10,16 +10,16 @@ internal enum JobStatus
     Cancelled,
 }
 
-/// <summary>What a job computes.</summary>
-internal enum JobKind
-{
-    Width,
-    Separator,
-}
+/// <summary>A job's stored result.</summary>
+/// <param name="Length">Its size in bytes.</param>
+/// <param name="Json">The result itself, if it is small. A large one is read apart, as a stream.</param>
+internal sealed record StoredResult(int Length, byte[]? Json);
 
-/// <summary>A stored job. <paramref name="Request"/> and <paramref name="Result"/> are JSON.</summary>
+/// <summary>A stored job. <paramref name="Request"/> is JSON.</summary>
 internal sealed record Job(
     Guid Id,
+    string? Name,
+    Guid? BatchId,
     JobKind Kind,
     string HypergraphId,
     string Request,
@@ -32,10 +32,13 @@ internal sealed record Job(
     DateTime? StartedAt,
     DateTime? FinishedAt,
     Guid? ReusedFrom,
-    string? Result)
+    StoredResult? Result)
 {
     public bool HasEnded => Status >= JobStatus.Succeeded;
 
-    /// <summary>Of a queued job, where it was looked up: its place in its line, from 1.</summary>
+    /// <summary>For a queued job whose position was looked up: that position in its line, from 1.</summary>
     public int? QueuePosition { get; init; }
 }
+
+/// <summary>Which jobs to list. A field that is null lets all pass.</summary>
+internal sealed record JobFilter(JobStatus? Status, string? HypergraphId, string? NamePart, Guid? BatchId, bool WithoutBatches);

@@ -1,8 +1,21 @@
 namespace Htw.Jobs.Model;
 
+/// <summary>A group of queues that one pool of threads serves, in order.</summary>
+internal enum QueueLine
+{
+    /// <summary>New jobs, and those that lost their worker.</summary>
+    First,
+
+    /// <summary>Jobs that outlasted their trial while the slots for long jobs were taken.</summary>
+    Long,
+
+    /// <summary>New jobs of batches. They start only as cores become free, so that they do not slow each other down.</summary>
+    Batch,
+}
+
 /// <summary>
-/// Hangfire's queues. Nobody knows beforehand which job is short, so each starts in a first queue and gets a brief
-/// trial; one that outlasts it while the worker's places for long jobs are taken moves to <see cref="Long"/>.
+/// Hangfire's queues. Nobody knows beforehand which job is short, so each new job gets a brief trial.
+/// One that outlasts it while the worker's slots for long jobs are taken moves to <see cref="Long"/>.
 /// </summary>
 internal static class Queues
 {
@@ -14,13 +27,28 @@ internal static class Queues
     public const string Small = "1-small";
     public const string Large = "2-large";
     public const string Long = "3-long";
+    public const string Batch = "4-batch";
 
     private const int MostEdgesOfSmall = 32;
 
-    public static string[] First => [Resumed, Small, Large];
+    public static string[] In(QueueLine line) => line switch
+    {
+        QueueLine.Long => [Long],
+        QueueLine.Batch => [Batch],
+        _ => [Resumed, Small, Large],
+    };
 
-    /// <summary>The condition for a job that waits in the long line, or in the other. An index has each as it is written here.</summary>
-    public static string IsInLine(bool isLong) => $"status = 'queued' AND queue {(isLong ? "=" : "<>")} '{Long}'";
+    public static QueueLine LineOf(string queue) => queue switch
+    {
+        Long => QueueLine.Long,
+        Batch => QueueLine.Batch,
+        _ => QueueLine.First,
+    };
+
+    /// <summary>The SQL condition for a job that waits in the line. Each has a partial index, with the same text.</summary>
+    public static string IsIn(QueueLine line) => line == QueueLine.First
+        ? $"status = 'queued' AND queue <> '{Long}' AND queue <> '{Batch}'"
+        : $"status = 'queued' AND queue = '{In(line)[0]}'";
 
     public static string FirstFor(int edgeCount) => edgeCount <= MostEdgesOfSmall ? Small : Large;
 }

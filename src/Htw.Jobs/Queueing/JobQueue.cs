@@ -9,19 +9,20 @@ using Htw.Jobs.Workers;
 
 namespace Htw.Jobs.Queueing;
 
-/// <summary>Puts jobs on Hangfire's queues, in one transaction with the change to their own row.</summary>
+/// <summary>Puts jobs on Hangfire's queues, in one transaction with the change to their own rows.</summary>
 internal sealed class JobQueue : IDisposable
 {
     private readonly Database database;
+    private readonly HangfireTables tables;
     private readonly BackgroundJobClient client;
 
     // Hangfire's client blocks its thread, so a burst must wait here and not in the thread pool.
-    private readonly SemaphoreSlim turns = new(8);
+    private readonly SemaphoreSlim transactions = new(8);
 
-    public JobQueue(Database database, HtwOptions options)
+    public JobQueue(Database database, HangfireTables tables)
     {
-        this.database = database;
-        Storage = HangfireStorage.Create(database.Source, options.Worker);
+        (this.database, this.tables) = (database, tables);
+        Storage = tables.CreateStorage(database.Pool.Source);
         client = new BackgroundJobClient(Storage, new JobFilterCollection()) { RetryAttempts = 0 };
     }
 
@@ -31,21 +32,25 @@ internal sealed class JobQueue : IDisposable
     /// Makes a queue entry and has <paramref name="record"/> write its number, the ticket, to the job's row.
     /// Both are committed if it returns true, and neither otherwise.
     /// </summary>
-    public async Task<bool> EnqueueAsync(Guid job, string queue, Func<long, Task<bool>> record)
+    public Task<bool> EnqueueAsync(Guid job, string queue, Func<long, Task<bool>> record) =>
+        EnqueueManyAsync(queue, createEntry => record(createEntry(job)));
+
+    /// <summary>
+    /// As <see cref="EnqueueAsync"/>. <paramref name="record"/> gets a function that makes a job's entry and gives its ticket.
+    /// </summary>
+    public async Task<bool> EnqueueManyAsync(string queue, Func<Func<Guid, long>, Task<bool>> record)
     {
-        await turns.WaitAsync();
+        long CreateEntry(Guid job) => long.Parse(
+            client.Create<JobRunner>(runner => runner.RunAsync(job, queue, null!), new EnqueuedState(queue)), CultureInfo.InvariantCulture);
+
+        await transactions.WaitAsync();
         try
         {
-            using var scope = Database.BeginTransaction();
-            await database.ExecuteAsync("SELECT pg_notify($1, $2)", Queues.Channel, queue);
-            var ticket = client.Create<JobRunner>(runner => runner.RunAsync(job, queue, null!), new EnqueuedState(queue));
-            if (!await record(long.Parse(ticket, CultureInfo.InvariantCulture)))
+            return await Database.InTransactionAsync(async () =>
             {
-                return false;
-            }
-
-            scope.Complete();
-            return true;
+                await database.ExecuteAsync("SELECT pg_notify($1, $2)", Queues.Channel, queue);
+                return await record(CreateEntry);
+            });
         }
         catch (Exception fault) when (database.Note(fault))
         {
@@ -53,16 +58,16 @@ internal sealed class JobQueue : IDisposable
         }
         finally
         {
-            turns.Release();
+            transactions.Release();
         }
     }
 
-    /// <summary>Takes out an entry whose job has ended, or has another.</summary>
+    /// <summary>Removes an entry whose job has ended, or has another entry.</summary>
     public async Task DiscardAsync(long ticket)
     {
         client.Delete(ticket.ToString(CultureInfo.InvariantCulture));
-        await database.ExecuteAsync("DELETE FROM hangfire.jobqueue WHERE jobid = $1", ticket);
+        await tables.RemoveAsync(ticket);
     }
 
-    public void Dispose() => turns.Dispose();
+    public void Dispose() => transactions.Dispose();
 }

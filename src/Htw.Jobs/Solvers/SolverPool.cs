@@ -1,16 +1,24 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Htw.Jobs.Storage;
 
 namespace Htw.Jobs.Solvers;
 
 /// <summary>Starts solver processes, native ones where the service was published with one, and keeps them between jobs.</summary>
-internal sealed class SolverPool(HtwOptions options, ILogger<SolverPool> log) : IDisposable
+internal sealed class SolverPool(HtwOptions options, HealthState health, ILogger<SolverPool> log) : IDisposable
 {
+    private const string Activity = "start a solver";
     private static readonly string NativePath = Path.Combine(AppContext.BaseDirectory, "htw-solver");
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrentStack<SolverProcess> idle = new();
-    private volatile bool isNative = File.Exists(NativePath);
+    private readonly ConcurrentDictionary<SolverProcess, bool> busy = new();
+    private readonly Lock probing = new();
+    private bool prefersNative = File.Exists(NativePath);
+
+    /// <summary>The solvers that work on a job.</summary>
+    public ICollection<SolverProcess> Busy => busy.Keys;
 
     /// <summary>Has a solver waiting for the first job.</summary>
     /// <exception cref="StartupException">None can run here.</exception>
@@ -18,8 +26,11 @@ internal sealed class SolverPool(HtwOptions options, ILogger<SolverPool> log) : 
     {
         try
         {
-            Return(isNative ? TryStartNative() ?? Rent() : Rent());
-            log.SolverReady(isNative ? "native code" : "the JIT, so that the first jobs are slower");
+            // It may have been built for a better CPU, or a newer C library.
+            var native = TryStartNative();
+            prefersNative = native is not null;
+            idle.Push(native ?? Start(Managed()));
+            log.SolverReady(prefersNative ? "native code" : "the JIT, so that the first jobs are slower");
         }
         catch (SolverException fault)
         {
@@ -27,32 +38,45 @@ internal sealed class SolverPool(HtwOptions options, ILogger<SolverPool> log) : 
         }
     }
 
-    public SolverProcess Rent()
+    /// <summary>Whether this worker should take jobs. After a solver failed to start, that is false until one starts again.</summary>
+    public bool CanRunJobs()
     {
-        while (idle.TryPop(out var solver))
+        lock (probing)
         {
-            if (solver.IsSound)
+            if (health.SinceFailureOf(Activity) >= RetryDelay)
             {
-                return solver;
+                try
+                {
+                    idle.Push(StartAny());
+                }
+                catch (SolverException)
+                {
+                    // The health state has it.
+                }
             }
 
+            return health.SinceFailureOf(Activity) is null;
+        }
+    }
+
+    /// <exception cref="SolverException">None is idle, and none starts.</exception>
+    public SolverProcess Rent()
+    {
+        SolverProcess? solver;
+        while (idle.TryPop(out solver) && !solver.IsUsable)
+        {
             solver.Dispose();
         }
 
-        var start = isNative ? Native() : Managed();
-
-        // The service's secrets are not the solver's business.
-        foreach (var name in start.Environment.Keys.Where(IsSetting).ToList())
-        {
-            start.Environment.Remove(name);
-        }
-
-        return new SolverProcess(start, options.Worker.HeapPerJob);
+        solver ??= StartAny();
+        busy[solver] = true;
+        return solver;
     }
 
     public void Return(SolverProcess solver)
     {
-        if (solver.IsSound)
+        busy.TryRemove(solver, out _);
+        if (solver.IsUsable)
         {
             idle.Push(solver);
         }
@@ -100,18 +124,46 @@ internal sealed class SolverPool(HtwOptions options, ILogger<SolverPool> log) : 
         return start;
     }
 
-    /// <summary>It may have been built for a better CPU, or a newer C library.</summary>
+    private SolverProcess StartAny()
+    {
+        try
+        {
+            var solver = TryStartNative() ?? Start(Managed());
+            health.Recover(Activity);
+            return solver;
+        }
+        catch (SolverException fault)
+        {
+            health.Fail(Activity, fault);
+            throw;
+        }
+    }
+
     private SolverProcess? TryStartNative()
     {
         try
         {
-            return Rent();
+            return prefersNative ? Start(Native()) : null;
         }
         catch (SolverException fault)
         {
-            log.NativeSolverUnfit(fault.ToString());
-            isNative = false;
+            if (health.SinceFailureOf(Activity) is null)
+            {
+                log.NativeSolverUnfit(fault.Message);
+            }
+
             return null;
         }
+    }
+
+    private SolverProcess Start(ProcessStartInfo start)
+    {
+        // The service's secrets are not the solver's business.
+        foreach (var name in start.Environment.Keys.Where(IsSetting).ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        return new SolverProcess(start, options.Worker.HeapPerJob);
     }
 }

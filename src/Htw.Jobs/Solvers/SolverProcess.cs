@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.Json;
 
 namespace Htw.Jobs.Solvers;
 
@@ -8,21 +9,22 @@ internal interface IRunListener
 {
     void OnBounds(Bounds bounds);
 
-    void OnSnapshot(Outcome outcome);
+    void OnSnapshot(SolverResult result);
 }
 
-/// <summary>A child process that runs the engine, one order at a time.</summary>
+/// <summary>A child process that runs the engine, one question at a time.</summary>
 internal sealed class SolverProcess : IDisposable
 {
-    private const int ExitOnSigkill = 128 + 9;
-
     /// <summary>What the runtime and the code take, beside the heap.</summary>
-    private const long OverheadBytes = 256 << 20;
+    public const long OverheadBytes = 256 << 20;
+
+    private const int ExitOnSigkill = 128 + 9;
+    private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(30);
 
     private readonly Process process;
-    private readonly Wire wire;
+    private readonly SolverPipe pipe;
     private readonly long heapBytes;
-    private volatile string? killedFor;
+    private volatile SolverException? killedFor;
 
     /// <summary>Starts the process, and waits until it listens.</summary>
     /// <exception cref="SolverException">It cannot run here.</exception>
@@ -37,125 +39,151 @@ internal sealed class SolverProcess : IDisposable
         }
         catch (System.ComponentModel.Win32Exception fault)
         {
-            throw new SolverException("The solver could not be started.", fault.Message);
+            throw CannotStart(fault.Message);
         }
 
-        wire = new Wire(process.StandardOutput.BaseStream, process.StandardInput.BaseStream);
+        pipe = new SolverPipe(process.StandardOutput.BaseStream, process.StandardInput.BaseStream);
         VolunteerForOomKiller();
-        try
+        if (AwaitReady() is { } reason)
         {
-            wire.Next();
-        }
-        catch (IOException)
-        {
-            using var self = this;
-            throw Death();
+            Dispose();
+            throw CannotStart(reason);
         }
     }
 
-    /// <summary>Whether it has answered every order so far, and can take another.</summary>
-    public bool IsSound { get => field && killedFor is null && !process.HasExited; private set; } = true;
+    /// <summary>Whether it has answered every question so far, and can take another.</summary>
+    public bool IsUsable { get => field && killedFor is null && !process.HasExited; private set; } = true;
 
-    private string OutOfMemory => $"The job ran out of memory: its limit is {heapBytes >> 20} MiB.";
+    /// <summary>The physical memory that it holds; 0 once it has been killed or has exited.</summary>
+    public long ResidentBytes
+    {
+        get
+        {
+            try
+            {
+                process.Refresh();
+                return killedFor is null ? process.WorkingSet64 : 0;
+            }
+            catch (InvalidOperationException)
+            {
+                return 0;
+            }
+        }
+    }
+
+    public SolverException OutOfMemory() => new($"The job ran out of memory: its limit is {heapBytes >> 20} MiB.");
 
     /// <summary>Blocks until the result is there. After <paramref name="stop"/>, that is the best so far.</summary>
     /// <exception cref="SolverException">There is none.</exception>
-    public Outcome Solve(Order order, Input input, IRunListener listener, CancellationToken stop)
+    public SolverResult Solve(SolverMessage request, IRunListener listener, CancellationToken stop)
     {
-        IsSound = false;
+        IsUsable = false;
         try
         {
-            Tell(() => wire.Send(order, input));
-            using var stopping = stop.Register(() => Tell(() => wire.Send(Message.Stop)));
-            var outcome = AwaitResult(listener);
-            IsSound = true;
-            return outcome;
+            Send(request);
+            using var stopping = stop.Register(() => Send(new(MessageKind.Stop)));
+            var result = AwaitResult(listener);
+            IsUsable = true;
+            return result;
         }
         catch (IOException)
         {
-            throw Death();
+            throw CauseOfExit();
         }
     }
 
-    /// <summary>The heap's limit does not bind native code, so the whole process is watched too.</summary>
-    public void KillIfTooLarge()
+    /// <summary>Makes <see cref="Solve"/> throw the reason.</summary>
+    public void Kill(SolverException reason)
     {
+        killedFor ??= reason;
         try
         {
-            process.Refresh();
-            if (process.WorkingSet64 - OverheadBytes > heapBytes)
-            {
-                Kill(OutOfMemory);
-            }
+            process.Kill();
         }
         catch (InvalidOperationException)
         {
-            // It has exited, which Solve reports.
+            // Another thread has disposed of it.
         }
-    }
-
-    /// <summary>Makes <see cref="Solve"/> throw, with the reason.</summary>
-    public void Kill(string reason)
-    {
-        killedFor ??= reason;
-        process.Kill();
     }
 
     public void Dispose()
     {
         process.Kill();
-        wire.Dispose();
+        pipe.Dispose();
         process.Dispose();
     }
 
-    private static void Tell(Action send)
+    private static SolverException CannotStart(string reason) =>
+        new($"A solver process does not start: {reason}") { Fault = SolverFault.CannotStart };
+
+    /// <summary>Null once the process is ready; otherwise why it is not.</summary>
+    private string? AwaitReady()
     {
+        using var timeout = new Timer(_ => Kill(new("It is silent.")), null, StartTimeout, Timeout.InfiniteTimeSpan);
         try
         {
-            send();
+            return pipe.Receive() is { Kind: MessageKind.Ready, Text: var version } && version == SolverMessage.Version
+                ? null
+                : "It belongs to another version of Htw. Restart the service.";
         }
-        catch (IOException)
+        catch (Exception fault) when (fault is IOException or JsonException)
         {
-            // It has exited, and what it said last tells why.
+            return process.WaitForExit(TimeSpan.FromSeconds(1)) && killedFor is null
+                ? $"It exited with code {process.ExitCode}."
+                : "It does not answer as a solver does.";
         }
     }
 
-    private Outcome AwaitResult(IRunListener listener)
+    private void Send(SolverMessage message)
+    {
+        try
+        {
+            pipe.Send(message);
+        }
+        catch (IOException)
+        {
+            // It has exited, and its last message tells why.
+        }
+    }
+
+    private SolverResult AwaitResult(IRunListener listener)
     {
         while (true)
         {
-            switch (wire.Next())
+            var message = pipe.Receive();
+            switch (message.Kind)
             {
-                case Message.Bounds:
-                    listener.OnBounds(wire.ReadBounds()!);
+                case MessageKind.Bounds:
+                    listener.OnBounds(message.Bounds!);
                     break;
-                case Message.Snapshot:
-                    listener.OnSnapshot(wire.ReadOutcome());
+                case MessageKind.Snapshot:
+                    listener.OnSnapshot(message.ToResult());
                     break;
-                case Message.Result:
-                    return wire.ReadOutcome();
-                case Message.Fault:
-                    throw new SolverException(wire.ReadText(), wire.ReadText());
-                case Message.OutOfMemory:
-                    throw new SolverException(OutOfMemory);
+                case MessageKind.Result:
+                    return message.ToResult();
+                case MessageKind.OutOfMemory:
+                    throw OutOfMemory();
                 default:
-                    throw new SolverException("The solver wrote something that is no message.");
+                    throw new SolverException(message.Text ?? "The solver sent a message out of turn.", message.Details);
             }
         }
     }
 
-    private SolverException Death()
+    private SolverException CauseOfExit()
     {
-        process.WaitForExit();
-        return killedFor is { } reason
-            ? new SolverException(reason)
-            : new SolverException($"The solver stopped with exit code {process.ExitCode}. It may need more memory than it has.")
-            {
-                WasKilled = process.ExitCode == ExitOnSigkill,
-            };
+        if (!process.WaitForExit(TimeSpan.FromSeconds(5)))
+        {
+            return new SolverException("The solver wrote something that is no message.");
+        }
+
+        return killedFor ?? new SolverException(
+            $"The solver stopped with exit code {process.ExitCode}. It may need more memory than it has.")
+        {
+            Fault = process.ExitCode == ExitOnSigkill ? SolverFault.Killed : SolverFault.Job,
+        };
     }
 
-    /// <summary>When a machine or a container is out of memory, Linux then kills the largest solver and not the service.</summary>
+    /// <summary>When a machine is out of memory, Linux then kills the largest solver and not the service.</summary>
     private void VolunteerForOomKiller()
     {
         try

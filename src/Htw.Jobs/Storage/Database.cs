@@ -8,15 +8,19 @@ namespace Htw.Jobs.Storage;
 /// <summary>The service's PostgreSQL, private or not, and the way to run a statement on it.</summary>
 internal sealed class Database : IAsyncDisposable
 {
+    private const int HeartbeatSessions = 2;
+    private const int MostAttemptsInDeadlock = 4;
+
     private readonly PrivateCluster? cluster;
+    private readonly int mostSessions;
     private readonly string connectionString;
-    private readonly Troubles troubles;
+    private readonly HealthState health;
     private readonly TaskCompletionSource upgraded = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int disposed;
 
-    public Database(IConfiguration configuration, HtwOptions options, Troubles troubles)
+    public Database(IConfiguration configuration, HtwOptions options, HealthState health)
     {
-        this.troubles = troubles;
+        this.health = health;
         var given = configuration.GetConnectionString("Htw");
         if (string.IsNullOrWhiteSpace(given))
         {
@@ -31,19 +35,26 @@ internal sealed class Database : IAsyncDisposable
         }
 
         connectionString = settings.ConnectionString;
-        Source = new NpgsqlDataSourceBuilder(connectionString) { Name = "htw" }.Build();
+        var sizes = (Main: settings.MaxPoolSize, Hangfire: (2 * options.Worker.LongJobs) + options.Worker.ShortJobs + 6);
+        mostSessions = sizes.Main + HeartbeatSessions + 1 + (options.RunsJobs ? sizes.Hangfire : 0);
+        Pool = new ConnectionPool(CreateSource("htw", settings, "SELECT 1"), this);
 
-        settings.MaxPoolSize = (2 * options.Worker.LongJobs) + options.Worker.ShortJobs + 6;
-        settings.MinPoolSize = 0;
-        WorkerSource = new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = "hangfire" }
-            .UsePhysicalConnectionInitializer(Relax, connection => Task.Run(() => Relax(connection)))
-            .Build();
+        (settings.MinPoolSize, settings.MaxPoolSize) = (0, HeartbeatSessions);
+        HeartbeatPool = new ConnectionPool(CreateSource("heartbeats", settings, "SELECT 1"), this);
+
+        // Hangfire commits some ten times a job. If a crash loses the last of those, the job is delivered again and found to be
+        // done, so they need not wait for the disk. Enqueueing and results do wait. As a login option, a pooler would refuse this.
+        settings.MaxPoolSize = sizes.Hangfire;
+        HangfireSource = CreateSource("hangfire", settings, "SET synchronous_commit = off");
     }
 
-    public NpgsqlDataSource Source { get; }
+    public ConnectionPool Pool { get; }
+
+    /// <summary>For the small writes that keep leases and show readiness, which must never wait behind requests.</summary>
+    public ConnectionPool HeartbeatPool { get; }
 
     /// <summary>For the bookkeeping of Hangfire's workers.</summary>
-    public NpgsqlDataSource WorkerSource { get; }
+    public NpgsqlDataSource HangfireSource { get; }
 
     /// <summary>Completes once the schema is up to date.</summary>
     public Task Upgraded => upgraded.Task;
@@ -51,11 +62,37 @@ internal sealed class Database : IAsyncDisposable
     private static string DefaultDataDirectory => Path.Combine(
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "htw");
 
-    /// <summary>Within the scope, Npgsql hands one physical connection to each user of <see cref="Source"/>, Hangfire included.</summary>
+    /// <summary>Within the scope, Npgsql hands one physical connection to each user of <see cref="Pool"/>, Hangfire included.</summary>
     public static TransactionScope BeginTransaction() => new(
         TransactionScopeOption.RequiresNew,
-        new TransactionOptions { IsolationLevel = IsolationLevel.ReadCommitted },
+        new TransactionOptions { IsolationLevel = IsolationLevel.ReadCommitted, Timeout = TransactionManager.MaximumTimeout },
         TransactionScopeAsyncFlowOption.Enabled);
+
+    /// <summary>Commits what <paramref name="work"/> does if it returns true. After a deadlock it is undone and run again.</summary>
+    public static async Task<bool> InTransactionAsync(Func<Task<bool>> work)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                using var transaction = BeginTransaction();
+                if (!await work())
+                {
+                    return false;
+                }
+
+                transaction.Complete();
+                return true;
+            }
+            catch (PostgresException fault) when (MayRepeatAfter(fault, attempt))
+            {
+                // The other transaction has gone ahead meanwhile.
+            }
+        }
+    }
+
+    public static bool MayRepeatAfter(PostgresException fault, int attempt) =>
+        fault.SqlState == PostgresErrorCodes.DeadlockDetected && attempt < MostAttemptsInDeadlock;
 
     /// <summary>Does what it takes to have a usable database: at the start, and again after each outage.</summary>
     public async Task PrepareAsync(CancellationToken cancellation)
@@ -71,7 +108,7 @@ internal sealed class Database : IAsyncDisposable
         var unpooled = new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, MaxAutoPrepare = 0 };
         if (cluster is null)
         {
-            await Pooler.RequireSessionsAsync(unpooled.ConnectionString, cancellation);
+            await Pooler.RequireSessionsAsync(unpooled.ConnectionString, mostSessions, cancellation);
         }
 
         if (!Upgraded.IsCompleted)
@@ -85,11 +122,12 @@ internal sealed class Database : IAsyncDisposable
     /// <summary>Has the pools open new sessions from now on.</summary>
     public void DropSessions()
     {
-        Source.Clear();
-        WorkerSource.Clear();
+        Pool.Source.Clear();
+        HeartbeatPool.Source.Clear();
+        HangfireSource.Clear();
     }
 
-    /// <summary>Draws the consequences of a statement's fault. It is false, and so serves as a filter that catches nothing.</summary>
+    /// <summary>Reacts to a read-only or full database. This is false, so that it serves as a filter that catches nothing.</summary>
     public bool Note(Exception fault)
     {
         if (Outage.IsReadOnly(fault))
@@ -99,55 +137,33 @@ internal sealed class Database : IAsyncDisposable
         }
         else if (Outage.IsDiskFull(fault))
         {
-            troubles.Begin(Troubles.Disk, fault);
+            health.Fail(HealthState.Disk, fault);
         }
 
         return false;
     }
 
-    /// <summary>A connection outside the pool, on which silence does not hide a dead server.</summary>
+    /// <summary>A connection outside the pools, which notices a dead server even while it is idle.</summary>
     public NpgsqlConnection CreateListener() =>
         new(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, KeepAlive = 5, CommandTimeout = 5 }.ConnectionString);
 
-    /// <summary>Runs a statement whose parameters are <c>$1</c>, <c>$2</c> and so on, and counts the rows it changed.</summary>
-    public Task<int> ExecuteAsync(string sql, params object?[] values) => RunAsync(sql, values, command => command.ExecuteNonQueryAsync());
+    public Task<int> ExecuteAsync(string sql, params object?[] values) => Pool.ExecuteAsync(sql, values);
 
     public Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read, params object?[] values) =>
-        RunAsync(sql, values, async command =>
-        {
-            await using var reader = await command.ExecuteReaderAsync();
-            List<T> rows = [];
-            while (await reader.ReadAsync())
-            {
-                rows.Add(read(reader));
-            }
-
-            // A statement's commit is confirmed after its rows.
-            await reader.NextResultAsync();
-            return rows;
-        });
+        Pool.QueryAsync(sql, read, values);
 
     public async Task<T?> FirstAsync<T>(string sql, Func<NpgsqlDataReader, T> read, params object?[] values) =>
-        (await QueryAsync(sql, read, values)).FirstOrDefault();
+        (await Pool.QueryAsync(sql, read, values)).FirstOrDefault();
 
     public async ValueTask DisposeAsync()
     {
         if (Interlocked.Exchange(ref disposed, 1) == 0)
         {
-            await Source.DisposeAsync();
-            await WorkerSource.DisposeAsync();
+            await Pool.Source.DisposeAsync();
+            await HeartbeatPool.Source.DisposeAsync();
+            await HangfireSource.DisposeAsync();
             await (cluster?.DisposeAsync() ?? ValueTask.CompletedTask);
         }
-    }
-
-    /// <summary>
-    /// Hangfire commits some ten times a job. If a crash loses the last of those, the job is delivered again and found to be
-    /// done, so they need not wait for the disk. Enqueueing and results do wait. As a login option, a pooler would refuse this.
-    /// </summary>
-    private static void Relax(NpgsqlConnection connection)
-    {
-        using var command = new NpgsqlCommand("SET synchronous_commit = off", connection);
-        command.ExecuteNonQuery();
     }
 
     private static NpgsqlConnectionStringBuilder WithDefaults(string connectionString)
@@ -157,7 +173,8 @@ internal sealed class Database : IAsyncDisposable
             // Later keys win, so the operator's settings override these. A job is dozens of small statements that
             // leave no session state, so planning them anew and resetting each connection would be much of its cost.
             var settings = new NpgsqlConnectionStringBuilder(
-                "Application Name=htw;Maximum Pool Size=16;Timeout=5;GSS Encryption Mode=Disable;Max Auto Prepare=64;No Reset On Close=true;"
+                "Application Name=htw;Maximum Pool Size=16;Timeout=5;GSS Encryption Mode=Disable;"
+                + "Max Auto Prepare=96;No Reset On Close=true;"
                 + PostgresUrl.Parse(connectionString).ConnectionString)
             {
                 // A job and its Hangfire entry are written in one ambient transaction.
@@ -175,26 +192,10 @@ internal sealed class Database : IAsyncDisposable
         }
     }
 
-    private async Task<T> RunAsync<T>(string sql, object?[] values, Func<NpgsqlCommand, Task<T>> run)
-    {
-        if (!Upgraded.IsCompleted)
-        {
-            throw new NpgsqlException("PostgreSQL has not been reached yet.");
-        }
-
-        await using var command = Source.CreateCommand(sql);
-        foreach (var value in values)
-        {
-            command.Parameters.Add(new NpgsqlParameter { Value = value ?? DBNull.Value });
-        }
-
-        try
-        {
-            return await run(command);
-        }
-        catch (PostgresException fault) when (Note(fault))
-        {
-            throw;
-        }
-    }
+    private NpgsqlDataSource CreateSource(string name, NpgsqlConnectionStringBuilder settings, string firstStatement) =>
+        new NpgsqlDataSourceBuilder(settings.ConnectionString) { Name = name }
+            .UsePhysicalConnectionInitializer(
+                connection => Pooler.RunFirstStatement(connection, firstStatement, mostSessions),
+                connection => Task.Run(() => Pooler.RunFirstStatement(connection, firstStatement, mostSessions)))
+            .Build();
 }

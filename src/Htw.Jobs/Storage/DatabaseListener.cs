@@ -8,7 +8,7 @@ namespace Htw.Jobs.Storage;
 /// Holds this process's one LISTEN connection and passes on what it hears. Its loss is also how an outage is
 /// noticed, so this is what restarts a private cluster.
 /// </summary>
-internal sealed class DatabaseListener(Database database, JobSignals signals, Troubles troubles, ILogger<DatabaseListener> log)
+internal sealed class DatabaseListener(Database database, JobSignals signals, HealthState health, ILogger<DatabaseListener> log)
     : BackgroundService
 {
     private const string Activity = "listen for changes";
@@ -24,7 +24,7 @@ internal sealed class DatabaseListener(Database database, JobSignals signals, Tr
         }
         catch (Exception fault) when (Outage.Caused(fault))
         {
-            troubles.Begin(Activity, fault);
+            health.Fail(Activity, fault);
         }
         catch (PostgresException fault)
         {
@@ -49,7 +49,7 @@ internal sealed class DatabaseListener(Database database, JobSignals signals, Tr
 
                 await using var connection = await ListenAsync(stoppingToken);
                 log.DatabaseReady();
-                troubles.End(Activity);
+                health.Recover(Activity);
                 signals.WakeAll();
                 while (true)
                 {
@@ -61,7 +61,7 @@ internal sealed class DatabaseListener(Database database, JobSignals signals, Tr
                 hasFailed = true;
                 if (!stoppingToken.IsCancellationRequested)
                 {
-                    troubles.Begin(Activity, fault);
+                    health.Fail(Activity, fault);
                 }
             }
         }

@@ -10,6 +10,7 @@ internal static class Outage
     public static bool Caused(Exception? fault) => fault switch
     {
         null => false,
+        _ when IsOutOfMemory(fault) => false,
 
         // PgBouncer has this one code for all that it says itself.
         PostgresException { SqlState: PostgresErrorCodes.ProtocolViolation } pooler => !IsRefusal(pooler.MessageText),
@@ -25,14 +26,28 @@ internal static class Outage
 
     public static bool IsDiskFull(Exception fault) => StateOf(fault) == PostgresErrorCodes.DiskFull;
 
-    /// <summary>For anybody's eyes: it names no host and no role.</summary>
-    public static string Describe(Exception fault) =>
-        IsReadOnly(fault) ? "The database is read-only."
-        : IsDiskFull(fault) ? "The database's disk is full."
-        : "The database is not available.";
+    /// <summary>Whether this process ran out of memory. Npgsql may report that as a failure of the connection.</summary>
+    public static bool IsOutOfMemory(Exception fault) => Find<OutOfMemoryException>(fault) is not null;
 
-    private static string? StateOf(Exception? fault) =>
-        fault is null ? null : (fault as PostgresException)?.SqlState ?? StateOf(fault.InnerException);
+    /// <summary>The cause, for clients: it names no host and no role.</summary>
+    public static string Describe(Exception fault) => fault switch
+    {
+        _ when IsReadOnly(fault) => "The database is read-only.",
+        _ when IsDiskFull(fault) => "The database's disk is full.",
+        _ when StateOf(fault) == PostgresErrorCodes.DeadlockDetected => "The request deadlocked with others, again and again.",
+        _ when Find<SilentSessionException>(fault) is { } silence => silence.Message,
+        _ when Find<NpgsqlException>(fault)?.Message.StartsWith("The connection pool has been exhausted", StringComparison.Ordinal) is true
+            => "All of the service's connections to its database are busy.",
+        _ => "The database is not available.",
+    };
+
+    /// <summary>The cause, for the log.</summary>
+    public static string CauseOf(Exception fault) => (Find<SilentSessionException>(fault) ?? fault.GetBaseException()).Message;
+
+    private static string? StateOf(Exception fault) => Find<PostgresException>(fault)?.SqlState;
+
+    private static T? Find<T>(Exception? fault)
+        where T : Exception => fault is null ? null : fault as T ?? Find<T>(fault.InnerException);
 
     private static bool IsRefusal(string text) =>
         text.Contains("authentication failed", StringComparison.Ordinal)

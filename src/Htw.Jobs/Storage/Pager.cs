@@ -13,6 +13,8 @@ internal sealed class Pager(Database database)
 
     private byte[]? secret;
 
+    public static InvalidInputException BadCursor() => new("cursor must be the nextCursor of an earlier page.");
+
     /// <param name="caller">Who asks.</param>
     /// <param name="cursor">That of the page before.</param>
     /// <param name="size">The most entries.</param>
@@ -22,7 +24,7 @@ internal sealed class Pager(Database database)
     {
         using var cipher = caller.IsNamed ? await CipherAsync() : null;
         var before = string.IsNullOrEmpty(cursor) ? long.MaxValue
-            : Read(cursor, cipher) ?? throw new InvalidInputException("cursor must be the nextCursor of an earlier page.");
+            : Read(cursor, cipher) ?? throw BadCursor();
         var rows = await list(before, size + 1);
         return new([.. rows.Take(size).Select(row => row.Item)], rows.Count > size ? Write(rows[size - 1].Sequence, cipher) : null);
     }

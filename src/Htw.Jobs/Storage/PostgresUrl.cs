@@ -11,7 +11,16 @@ internal static partial class PostgresUrl
     {
         try
         {
-            return Url().Match(text.Trim()) is { Success: true } url ? FromUrl(url.Groups) : new NpgsqlConnectionStringBuilder(text);
+            var settings = Url().Match(text.Trim()) is { Success: true } url
+                ? FromUrl(url.Groups)
+                : new NpgsqlConnectionStringBuilder(text);
+            if (settings.Host?.Contains(',', StringComparison.Ordinal) is not true)
+            {
+                // This setting chooses among several hosts. libpq allows it with one, but Npgsql would throw.
+                settings.Remove("Target Session Attributes");
+            }
+
+            return settings;
         }
         catch (Exception fault) when (fault is ArgumentException or KeyNotFoundException or OverflowException or InvalidCastException)
         {

@@ -1,10 +1,14 @@
+using Microsoft.Extensions.Hosting;
+
 namespace Htw.Jobs.Storage;
 
-/// <summary>Deletes the jobs that ended longer ago than the retention, and then the hypergraphs without a job or a use since.</summary>
-internal sealed class Retention(JobStore jobs, HypergraphStore hypergraphs, HtwOptions options, ILogger<Retention> log)
-    : Chore(TimeSpan.FromSeconds(Math.Clamp(AgeOf(options).TotalSeconds / 2, 1, LongestPauseSeconds)), log)
+/// <summary>Deletes the jobs that ended longer ago than the retention, and then the old hypergraphs and batches that have none.</summary>
+internal sealed class Retention(
+    JobStore jobs, BatchStore batches, HypergraphStore hypergraphs, HtwOptions options, IHostApplicationLifetime lifetime,
+    ILogger<Retention> log)
+    : PeriodicService(TimeSpan.FromSeconds(Math.Clamp(AgeOf(options).TotalSeconds / 2, 1, LongestPauseSeconds)), lifetime, log)
 {
-    private const int Batch = 1000;
+    private const int RowsPerDelete = 1000;
     private const double LongestPauseSeconds = 600;
 
     protected override async Task RunOnceAsync(CancellationToken stopping)
@@ -12,9 +16,11 @@ internal sealed class Retention(JobStore jobs, HypergraphStore hypergraphs, HtwO
         var (age, isMore) = (AgeOf(options), true);
         while (isMore && !stopping.IsCancellationRequested)
         {
-            isMore = await jobs.DeleteEndedAsync(age, Batch) == Batch
-                || await hypergraphs.DeleteUnusedAsync(age + HypergraphStore.RenewalLag, Batch) == Batch;
+            isMore = await jobs.DeleteEndedAsync(age, RowsPerDelete) == RowsPerDelete
+                || await hypergraphs.DeleteUnusedAsync(age + HypergraphStore.RenewalLag, RowsPerDelete) == RowsPerDelete;
         }
+
+        await batches.DeleteEmptyAsync(age);
     }
 
     private static TimeSpan AgeOf(HtwOptions options) => TimeSpan.FromDays(options.RetentionDays!.Value);

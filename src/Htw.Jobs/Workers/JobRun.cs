@@ -5,7 +5,7 @@ using Htw.Jobs.Storage;
 namespace Htw.Jobs.Workers;
 
 /// <summary>Why a run was stopped before its end.</summary>
-internal enum Interruption
+internal enum StopReason
 {
     None,
     Cancelled,
@@ -15,12 +15,13 @@ internal enum Interruption
 }
 
 /// <summary>Watches a solver while it works on one claim: stores its progress, keeps the lease, and stops it when it must.</summary>
-internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, WorkerOptions options) : IRunListener, IDisposable
+internal sealed class JobRun(ClaimedJob claim, RunStore runs, WorkerSlots slots, BatchCores batchCores, WorkerOptions options)
+    : IRunListener, IDisposable
 {
     /// <summary>How long a solver that is told to stop has for its result.</summary>
-    public static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(15);
+    public static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(15);
 
-    private static readonly TimeSpan ShutdownPatience = TimeSpan.FromSeconds(6);
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(6);
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan Trial = TimeSpan.FromSeconds(0.5);
 
@@ -32,31 +33,31 @@ internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, Work
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly CancellationTokenSource stop = new();
-    private Outcome? saved = claim.Stored;
+    private SolverResult? saved = claim.Stored;
     private Bounds? unannounced;
     private TimeSpan nextSave;
     private TimeSpan nextBeat = options.Heartbeat;
     private TimeSpan killAt = claim.Question.LongestRun + LongestOverrun;
-    private bool tookLongPlace;
+    private bool tookLongSlot;
 
-    public Interruption Interruption { get; private set; }
+    public StopReason StopReason { get; private set; }
 
     /// <summary>The best result that this run or an earlier one has reached.</summary>
-    public Outcome? Best { get; private set; } = claim.Stored;
+    public SolverResult? Best { get; private set; } = claim.Stored;
 
-    public void OnBounds(Bounds bounds) => unannounced = Best?.Bounds is { } best && bounds.GivesUpGroundOf(best) ? null : bounds;
+    public void OnBounds(Bounds bounds) => unannounced = Best?.Bounds is { } best && bounds.IsWorseThan(best) ? null : bounds;
 
-    public void OnSnapshot(Outcome outcome) => (unannounced, Best) = (null, outcome.OrBetter(Best));
+    public void OnSnapshot(SolverResult result) => (unannounced, Best) = (null, result.OrBetter(Best));
 
     /// <exception cref="SolverException">The solver gave no result.</exception>
     public async Task RunAsync(
-        SolverProcess solver, Order order, bool onTrial, JobSignals.Subscription changes, CancellationToken shutdown)
+        SolverProcess solver, SolverMessage request, bool onTrial, JobSignals.Subscription changes, CancellationToken shutdown)
     {
         // Starting the solver is no part of the trial.
         clock.Restart();
         onTrial &= claim.Question.LongestRun > ShortLimit;
         var working = Task.Factory.StartNew(
-            () => solver.Solve(order, claim.Input, this, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
+            () => solver.Solve(request, this, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
         try
         {
@@ -64,26 +65,25 @@ internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, Work
             {
                 if (shutdown.IsCancellationRequested)
                 {
-                    Interrupt(Interruption.Shutdown, ShutdownPatience);
+                    Interrupt(StopReason.Shutdown, ShutdownTimeout);
                 }
                 else if (onTrial && clock.Elapsed > Trial)
                 {
                     onTrial = false;
-                    tookLongPlace = capacity.TryTakeLongPlace(claim.Owner);
-                    Interrupt(tookLongPlace ? Interruption.None : Interruption.TooLongForTrial, StopPatience);
+                    EndTrial();
                 }
 
                 if (clock.Elapsed > killAt)
                 {
-                    solver.Kill("The solver did not stop at its time limit.");
+                    solver.Kill(new SolverException("The solver did not stop at its time limit."));
                 }
 
-                await KeepInTouchAsync(solver, await changes.WaitAsync(TimeSpan.Zero, CancellationToken.None));
+                await ReportAsync(await changes.WaitAsync(TimeSpan.Zero, CancellationToken.None));
             }
         }
         catch
         {
-            solver.Kill("Its worker failed.");
+            solver.Kill(new SolverException("Its worker failed."));
             await Task.WhenAny(working);
             throw;
         }
@@ -94,41 +94,54 @@ internal sealed class JobRun(Claim claim, RunStore runs, Capacity capacity, Work
     public void Dispose()
     {
         stop.Dispose();
-        if (tookLongPlace)
+        if (tookLongSlot)
         {
-            capacity.FreeLongPlace(claim.Owner);
+            slots.FreeLongSlot(claim.Owner);
         }
     }
 
-    private void Interrupt(Interruption reason, TimeSpan patience)
+    private void EndTrial()
     {
-        if (reason != Interruption.None)
+        tookLongSlot = slots.TryTakeLongSlot(claim.Owner);
+        if (tookLongSlot)
+        {
+            batchCores.Free(claim.Ticket);
+        }
+        else
+        {
+            Interrupt(StopReason.TooLongForTrial, StopTimeout);
+        }
+    }
+
+    private void Interrupt(StopReason reason, TimeSpan timeout)
+    {
+        if (reason != StopReason.None)
         {
             // A cancel outweighs a reason for which the job would run again.
-            Interruption = Interruption == Interruption.None || reason == Interruption.Cancelled ? reason : Interruption;
-            killAt = clock.Elapsed + patience < killAt ? clock.Elapsed + patience : killAt;
+            StopReason = StopReason == StopReason.None || reason == StopReason.Cancelled ? reason : StopReason;
+            killAt = clock.Elapsed + timeout < killAt ? clock.Elapsed + timeout : killAt;
             stop.Cancel();
         }
     }
 
-    private async Task KeepInTouchAsync(SolverProcess solver, bool signalled)
+    /// <summary>Renews the lease, learns of a cancel, and stores progress.</summary>
+    private async Task ReportAsync(bool signalled)
     {
         try
         {
             if (signalled || clock.Elapsed >= nextBeat)
             {
                 nextBeat = clock.Elapsed + options.Heartbeat;
-                solver.KillIfTooLarge();
                 var reason = await runs.BeatAsync(claim) switch
                 {
-                    Standing.Superseded => Interruption.Superseded,
-                    Standing.CancelRequested => Interruption.Cancelled,
-                    _ => Interruption.None,
+                    RunState.Superseded => StopReason.Superseded,
+                    RunState.CancelRequested => StopReason.Cancelled,
+                    _ => StopReason.None,
                 };
-                Interrupt(reason, StopPatience);
+                Interrupt(reason, StopTimeout);
             }
 
-            if (Interruption == Interruption.None && clock.Elapsed >= nextSave)
+            if (StopReason == StopReason.None && clock.Elapsed >= nextSave)
             {
                 await SaveProgressAsync();
             }

@@ -12,11 +12,12 @@ namespace Htw.Jobs.Workers;
 /// <summary>The Hangfire job: claims a row, has a solver answer it, and records how that ended.</summary>
 /// <remarks>Queued entries name this type and <see cref="RunAsync"/> with its parameters, so none of them may change.</remarks>
 internal sealed class JobRunner(
-    RunStore runs, JobQueue jobQueue, JobSignals signals, SolverPool solvers, Capacity capacity, Troubles troubles, JobMetrics metrics,
-    HtwOptions options, ILogger<JobRunner> log)
+    RunStore runs, JobQueue jobQueue, JobSignals signals, SolverPool solvers, WorkerSlots slots, BatchCores batchCores,
+    HealthState health, JobMetrics metrics, HtwOptions options, ILogger<JobRunner> log)
     : IDisposable
 {
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(0.25);
+    private static readonly string WorkerName = $"{Environment.MachineName}:{Environment.ProcessId}";
     private static readonly Func<ILogger, Guid, IDisposable?> JobScope = LoggerMessage.DefineScope<Guid>("Job {JobId}");
 
     // Not Hangfire's token, which also fires when a second delivery touches the entry of a healthy job.
@@ -25,7 +26,7 @@ internal sealed class JobRunner(
     /// <summary>Sends the running jobs back to the queue.</summary>
     public void Shutdown() => shutdown.Cancel();
 
-    // If this throws, the entry is dropped, and Upkeep or Takeover makes a new one; the row counts the attempts.
+    // If this throws, the entry is dropped, and QueueRepair or LeaseMonitor makes a new one; the row counts the attempts.
     [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete)]
     [JobDisplayName("Job {0}")]
     public async Task RunAsync(Guid id, string queue, PerformContext context)
@@ -33,7 +34,8 @@ internal sealed class JobRunner(
         using var scope = JobScope(log, id);
         using var changes = signals.Subscribe(id);
         var ticket = long.Parse(context.BackgroundJob.Id, CultureInfo.InvariantCulture);
-        if (await InsistAsync(id, () => runs.ClaimAsync(id, ticket, options.Worker.Lease)) is not { } claim)
+        await batchCores.TakeAsync(ticket);
+        if (await RetryAsync(id, () => runs.ClaimAsync(id, ticket, options.Worker.Lease)) is not { } claim)
         {
             return;
         }
@@ -46,60 +48,75 @@ internal sealed class JobRunner(
         }
         else if (claim.Attempt > options.Worker.MaxAttempts)
         {
-            var error = $"The job was started {claim.Attempt - 1} times, and its worker died each time. It may need more memory than a worker has.";
-            Ended(claim, await InsistAsync(claim, () => runs.GiveUpAsync(claim, error)), JobStatus.Failed, claim.Stored);
+            var error = $"The job was started {claim.Attempt - 1} times, and its worker or its solver died each time. "
+                + "It may need more memory than a worker has.";
+            Ended(claim, await RetryAsync(claim, () => runs.GiveUpAsync(claim, error)), JobStatus.Failed, claim.Stored);
+        }
+        else if (claim is { HasEndedSiblings: true, Question.Reuse: not false }
+            && await RetryAsync(claim, () => runs.FinishAsReusedAsync(claim)))
+        {
+            Ended(claim, recorded: true, JobStatus.Succeeded, result: null);
         }
         else
         {
-            await SolveAsync(claim, onTrial: queue != Queues.Long, changes);
+            await SolveAsync(claim, queue, changes);
         }
     }
 
     public void Dispose() => shutdown.Dispose();
 
-    private async Task SolveAsync(Claim claim, bool onTrial, JobSignals.Subscription changes)
+    private async Task SolveAsync(ClaimedJob claim, string queue, JobSignals.Subscription changes)
     {
-        var earlier = claim.Question is { Resumes: true, Reuse: not false }
-            ? await InsistAsync(claim, () => runs.FindSeedsAsync(claim))
+        var earlier = claim is { HasEndedSiblings: true, Question.StartsFromOtherJobs: true }
+            ? await RetryAsync(claim, () => runs.FindSeedsAsync(claim))
             : [];
         if (claim.Stored is not null)
         {
-            earlier.Add(claim.Stored);
+            earlier.Add(claim.Stored.Json);
         }
 
-        using var run = new JobRun(claim, runs, capacity, options.Worker);
-        var fault = await RunSolverAsync(
-            claim, (solver, threads) => run.RunAsync(
-                solver, claim.Question.ToOrder(new Means(threads, options.Worker.TablesPerJob, earlier)), onTrial, changes,
-                shutdown.Token));
+        using var run = new JobRun(claim, runs, slots, batchCores, options.Worker);
+        var fault = await RunSolverAsync(claim, (solver, threads) =>
+        {
+            var context = new RunContext(threads, options.Worker.TablesPerJob) { Earlier = earlier };
+            var request = SolverMessage.ToSolve(claim.Question, claim.File, context);
+            return run.RunAsync(solver, request, onTrial: queue != Queues.Long, changes, shutdown.Token);
+        });
         if (run.Best is { IsRejected: true })
         {
             log.BoundRejected(claim.JobId);
-            await InsistAsync(claim, () => runs.DistrustAsync(claim));
+            await RetryAsync(claim, () => runs.StopReuseAsync(claim));
         }
 
         var isUnfinished = fault is not null || !run.Best!.IsSettled;
-        await (run.Interruption switch
+        var cause = (fault as SolverException)?.Fault;
+        await (run.StopReason switch
         {
-            Interruption.Cancelled => FinishAsync(claim, JobStatus.Cancelled, run.Best),
-            Interruption.Shutdown when isUnfinished => HandBackAsync(claim, run.Best, Queues.Resumed),
-            Interruption.TooLongForTrial when isUnfinished => HandBackAsync(claim, run.Best, Queues.Long),
-            _ when fault is SolverException { WasKilled: true } => HandBackAsync(claim, run.Best, Queues.Resumed, costsAttempt: true),
+            StopReason.Cancelled => FinishAsync(claim, JobStatus.Cancelled, run.Best),
+            StopReason.Shutdown when isUnfinished => HandBackAsync(claim, run.Best, Queues.Resumed),
+            StopReason.TooLongForTrial when isUnfinished => HandBackAsync(claim, run.Best, Queues.Long),
+            _ when cause == SolverFault.Killed => HandBackAsync(claim, run.Best, Queues.Resumed, costsAttempt: true),
+            _ when cause == SolverFault.CannotStart => HandBackAsync(claim, run.Best, queue),
             _ => FinishAsync(claim, fault is null ? JobStatus.Succeeded : JobStatus.Failed, run.Best, fault?.GetBaseException().Message),
         });
     }
 
     /// <summary>Lends a solver and threads to <paramref name="work"/>, and gives what that threw.</summary>
-    private async Task<Exception?> RunSolverAsync(Claim claim, Func<SolverProcess, int, Task> work)
+    private async Task<Exception?> RunSolverAsync(ClaimedJob claim, Func<SolverProcess, int, Task> work)
     {
         var began = Stopwatch.GetTimestamp();
-        var threads = capacity.Enter(claim.Question.Threads);
+        var threads = slots.Enter(claim.Question.Threads);
         SolverProcess? solver = null;
         try
         {
-            log.JobStarted(claim.JobId, claim.Attempt, threads);
+            log.JobStarted(claim.JobId, WorkerName, claim.Attempt, threads);
             await work(solver = solvers.Rent(), threads);
             return null;
+        }
+        catch (SolverException fault) when (fault.Fault == SolverFault.CannotStart)
+        {
+            // The pool has logged it.
+            return fault;
         }
         catch (Exception fault)
         {
@@ -113,21 +130,22 @@ internal sealed class JobRunner(
                 solvers.Return(solver);
             }
 
-            capacity.Leave();
+            slots.Leave();
+            batchCores.Free(claim.Ticket);
             metrics.Ran(Stopwatch.GetElapsedTime(began));
         }
     }
 
-    private async Task FinishAsync(Claim claim, JobStatus status, Outcome? outcome, string? error = null) =>
-        Ended(claim, await InsistAsync(claim, () => runs.FinishAsync(claim, status, outcome, error)), status, outcome);
+    private async Task FinishAsync(ClaimedJob claim, JobStatus status, SolverResult? result, string? error = null) =>
+        Ended(claim, await RetryAsync(claim, () => runs.FinishAsync(claim, status, result, error)), status, result);
 
-    private void Ended(Claim claim, bool recorded, JobStatus status, Outcome? outcome)
+    private void Ended(ClaimedJob claim, bool recorded, JobStatus status, SolverResult? result)
     {
         if (recorded)
         {
             metrics.Ended(status);
-            JobTraces.Ended(status, outcome?.Verdict);
-            log.JobEnded(claim.JobId, status, outcome?.Verdict);
+            JobTraces.Ended(status, result?.Verdict);
+            log.JobEnded(claim.JobId, status, result?.Verdict);
         }
         else
         {
@@ -135,11 +153,11 @@ internal sealed class JobRunner(
         }
     }
 
-    private async Task HandBackAsync(Claim claim, Outcome? outcome, string queue, bool costsAttempt = false)
+    private async Task HandBackAsync(ClaimedJob claim, SolverResult? result, string queue, bool costsAttempt = false)
     {
-        Task<bool> RecordAsync(long ticket) => runs.HandBackAsync(claim, outcome, queue, ticket, costsAttempt);
+        Task<bool> RecordAsync(long ticket) => runs.HandBackAsync(claim, result, queue, ticket, costsAttempt);
 
-        if (await InsistAsync(claim, () => jobQueue.EnqueueAsync(claim.JobId, queue, RecordAsync)))
+        if (await RetryAsync(claim, () => jobQueue.EnqueueAsync(claim.JobId, queue, RecordAsync)))
         {
             JobTraces.Ended(JobStatus.Queued, verdict: null);
             log.JobRequeued(claim.JobId, queue);
@@ -147,11 +165,11 @@ internal sealed class JobRunner(
     }
 
     /// <summary>A full disk may refuse a result and take a heartbeat, which then keeps the job from being run again.</summary>
-    private Task<T> InsistAsync<T>(Claim claim, Func<Task<T>> statement) =>
-        InsistAsync(claim.JobId, statement, () => runs.BeatAsync(claim));
+    private Task<T> RetryAsync<T>(ClaimedJob claim, Func<Task<T>> statement) =>
+        RetryAsync(claim.JobId, statement, () => runs.BeatAsync(claim));
 
     /// <summary>Repeats a statement through an outage. Each is safe to repeat, as it names its ticket or its run.</summary>
-    private async Task<T> InsistAsync<T>(Guid job, Func<Task<T>> statement, Func<Task>? meanwhile = null)
+    private async Task<T> RetryAsync<T>(Guid job, Func<Task<T>> statement, Func<Task>? meanwhile = null)
     {
         var activity = $"record job {job}";
         try
@@ -164,7 +182,7 @@ internal sealed class JobRunner(
                 }
                 catch (Exception fault) when (Outage.Caused(fault) && !shutdown.IsCancellationRequested)
                 {
-                    troubles.Begin(activity, fault);
+                    health.Fail(activity, fault);
                     await Task.WhenAll(Task.Delay(RetryDelay), meanwhile?.Invoke() ?? Task.CompletedTask)
                         .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 }
@@ -172,7 +190,7 @@ internal sealed class JobRunner(
         }
         finally
         {
-            troubles.End(activity);
+            health.Recover(activity);
         }
     }
 }

@@ -3,11 +3,13 @@ using System.Globalization;
 using Hangfire.PostgreSql;
 using Hangfire.Storage;
 using Htw.Jobs.Queueing;
+using Htw.Jobs.Solvers;
 
 namespace Htw.Jobs.Workers;
 
-/// <summary>A queue for Hangfire's workers. One of the idle ones looks for a job at a time: when woken, and else once a second.</summary>
-internal abstract class QueueFeed(PostgreSqlStorage storage, QueueEntries entries) : IPersistentJobQueueProvider, IPersistentJobQueue
+/// <summary>Hands queue entries to Hangfire's threads. One idle thread at a time looks for a job: when woken, or once a second.</summary>
+internal abstract class QueueFeed(PostgreSqlStorage storage, HangfireTables tables, SolverPool solvers)
+    : IPersistentJobQueueProvider, IPersistentJobQueue
 {
     public static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
@@ -15,7 +17,7 @@ internal abstract class QueueFeed(PostgreSqlStorage storage, QueueEntries entrie
     private readonly Lock turn = new();
     private TaskCompletionSource woken = new();
 
-    protected QueueEntries Entries => entries;
+    protected HangfireTables Tables => tables;
 
     public void Wake() => Volatile.Read(ref woken).TrySetResult();
 
@@ -27,7 +29,7 @@ internal abstract class QueueFeed(PostgreSqlStorage storage, QueueEntries entrie
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 Volatile.Write(ref woken, new TaskCompletionSource());
-                if (TryFetch() is { } entry)
+                if (solvers.CanRunJobs() && TryFetch() is { } entry)
                 {
                     return new Fetched(this, entry);
                 }
@@ -53,13 +55,13 @@ internal abstract class QueueFeed(PostgreSqlStorage storage, QueueEntries entrie
     /// <summary>It needs no lease of its own: once its job is claimed, the job's row has one.</summary>
     private sealed class Fetched(QueueFeed feed, QueueEntry entry) : IFetchedJob
     {
-        private bool isSettled;
+        private bool isDone;
 
         public string JobId => entry.Ticket.ToString(CultureInfo.InvariantCulture);
 
-        public void RemoveFromQueue() => Settle(feed.Entries.Remove);
+        public void RemoveFromQueue() => Finish(feed.Tables.Remove);
 
-        public void Requeue() => Settle(feed.Entries.PutBack);
+        public void Requeue() => Finish(feed.Tables.PutBack);
 
         public void Dispose()
         {
@@ -67,11 +69,11 @@ internal abstract class QueueFeed(PostgreSqlStorage storage, QueueEntries entrie
             Requeue();
         }
 
-        private void Settle(Action<QueueEntry> change)
+        private void Finish(Action<QueueEntry> change)
         {
-            if (!isSettled)
+            if (!isDone)
             {
-                isSettled = true;
+                isDone = true;
                 change(entry);
             }
         }

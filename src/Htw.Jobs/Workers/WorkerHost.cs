@@ -10,11 +10,11 @@ using Microsoft.Extensions.Hosting;
 
 namespace Htw.Jobs.Workers;
 
-/// <summary>Runs the Hangfire server, with one pool of workers for the first queues and one for the long queue.</summary>
+/// <summary>Runs the Hangfire server, with a pool of threads for each <see cref="QueueLine"/>.</summary>
 internal sealed class WorkerHost(
-    Database database, JobRunner runner, SolverPool solvers, QueueEntries entries, JobSignals signals, Capacity capacity,
-    HtwOptions options)
-    : BackgroundService
+    Database database, JobRunner runner, SolverPool solvers, HangfireTables tables, JobSignals signals, WorkerSlots slots,
+    BatchCores batchCores, HtwOptions options, IHostApplicationLifetime lifetime)
+    : StartedService(lifetime)
 {
     private static readonly TimeSpan HandBackTime = TimeSpan.FromSeconds(8);
 
@@ -24,11 +24,19 @@ internal sealed class WorkerHost(
         return base.StartAsync(cancellationToken);
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    protected override async Task RunAsync(CancellationToken stopping)
     {
-        await database.Upgraded.WaitAsync(stoppingToken);
+        // The host stops this service only after the web server, which a slow client can hold up. The jobs must not wait for that.
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(stopping, Lifetime.ApplicationStopping);
+        await database.Upgraded.WaitAsync(stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (stop.IsCancellationRequested)
+        {
+            return;
+        }
+
         using var server = Start();
-        await Task.Delay(Timeout.Infinite, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(Timeout.Infinite, stop.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
 
         // In this order, or the workers would fetch the jobs that they hand back.
         server.SendStop();
@@ -38,27 +46,35 @@ internal sealed class WorkerHost(
 
     private BackgroundProcessingServer Start()
     {
-        var storage = HangfireStorage.Create(database.WorkerSource, options.Worker);
-        var (firstFeed, longFeed) = (new FirstQueueFeed(storage, entries), new LongQueueFeed(storage, entries, capacity));
-        var firstQueues = Queues.First;
-        storage.QueueProviders.Add(firstFeed, firstQueues);
-        storage.QueueProviders.Add(longFeed, [Queues.Long]);
-        signals.Enqueued += queue => (queue == Queues.Long ? longFeed : (QueueFeed)firstFeed).Wake();
-        capacity.LongPlaceFreed += longFeed.Wake;
+        var storage = tables.CreateStorage(database.HangfireSource);
+
+        // A job that passes its trial keeps its thread, so the lines of new jobs have a thread for each long slot as well.
+        var lines = new Dictionary<QueueLine, (QueueFeed Feed, int Threads)>
+        {
+            [QueueLine.First] = (new FirstLineFeed(storage, tables, solvers), slots.MostLongSlots + options.Worker.ShortJobs),
+            [QueueLine.Long] = (new LongLineFeed(storage, tables, solvers, slots), slots.MostLongSlots),
+            [QueueLine.Batch] = (new BatchLineFeed(storage, tables, solvers, batchCores), slots.MostLongSlots + (2 * options.Worker.Cores)),
+        };
+        foreach (var (line, (feed, _)) in lines)
+        {
+            storage.QueueProviders.Add(feed, Queues.In(line));
+        }
+
+        signals.Enqueued += queue => lines[Queues.LineOf(queue)].Feed.Wake();
+        slots.LongSlotFreed += lines[QueueLine.Long].Feed.Wake;
+        batchCores.Freed += lines[QueueLine.Batch].Feed.Wake;
 
         var filters = new JobFilterAttributeFilterProvider();
-        var performer = new BackgroundJobPerformer(filters, new Activator(runner), TaskScheduler.Default);
+        var performer = new BackgroundJobPerformer(filters, new RunnerActivator(runner), TaskScheduler.Default);
         var states = new BackgroundJobStateChanger(filters);
-
-        // A job that passes its trial keeps its thread, so the first pool has one for each long place as well.
-        var (longCount, firstCount) = (capacity.MostLongPlaces, capacity.MostLongPlaces + options.Worker.ShortJobs);
         return new BackgroundProcessingServer(
             storage,
-            [
-                new Worker(firstQueues, performer, states).UseBackgroundPool(firstCount),
-                new Worker([Queues.Long], performer, states).UseBackgroundPool(longCount),
-            ],
-            new Dictionary<string, object> { ["Queues"] = (string[])[.. firstQueues, Queues.Long], ["WorkerCount"] = firstCount },
+            lines.Select(line => new Worker(Queues.In(line.Key), performer, states).UseBackgroundPool(line.Value.Threads)),
+            new Dictionary<string, object>
+            {
+                ["Queues"] = lines.Keys.SelectMany(Queues.In).ToArray(),
+                ["WorkerCount"] = lines[QueueLine.First].Threads,
+            },
             new BackgroundProcessingServerOptions
             {
                 RetryDelay = _ => QueueFeed.PollInterval,
@@ -67,12 +83,12 @@ internal sealed class WorkerHost(
             });
     }
 
-    private sealed class Activator(JobRunner runner) : JobActivator
+    private sealed class RunnerActivator(JobRunner runner) : JobActivator
     {
-        public override JobActivatorScope BeginScope(JobActivatorContext context) => new Scope(runner);
+        public override JobActivatorScope BeginScope(JobActivatorContext context) => new RunnerScope(runner);
 
         // The default scope would dispose of the one runner after its first job.
-        private sealed class Scope(JobRunner runner) : JobActivatorScope
+        private sealed class RunnerScope(JobRunner runner) : JobActivatorScope
         {
             public override object Resolve(Type type) => runner;
         }

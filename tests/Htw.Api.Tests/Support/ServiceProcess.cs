@@ -8,16 +8,20 @@ namespace Htw.Api.Tests.Support;
 /// <summary>The service as a process of its own, on a free loopback port. Settings are given as <c>Htw__Name=value</c>.</summary>
 internal sealed partial class ServiceProcess : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
-    private static readonly string Folder = Environment.GetEnvironmentVariable("HTW_SERVICE") ?? AppContext.BaseDirectory;
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(120);
 
     private readonly Process process;
     private readonly ConcurrentQueue<string> lines = new();
     private readonly TaskCompletionSource<Uri> address = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public ServiceProcess(params string[] settings)
+        : this(new DirectoryInfo(Folder), settings)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(Folder, "Htw.Api.dll")])
+    }
+
+    private ServiceProcess(DirectoryInfo folder, string[] settings)
+    {
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(folder.FullName, "Htw.Api.dll")])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -35,16 +39,20 @@ internal sealed partial class ServiceProcess : IAsyncDisposable
         process.BeginErrorReadLine();
     }
 
+    public static string Folder => Environment.GetEnvironmentVariable("HTW_SERVICE") ?? AppContext.BaseDirectory;
+
     public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });
 
     public int Id => process.Id;
 
     public string Log => string.Join('\n', lines);
 
-    public static async Task<ServiceProcess> StartAsync(params string[] settings)
+    public static Task<ServiceProcess> StartAsync(params string[] settings) => StartAsync(new DirectoryInfo(Folder), settings);
+
+    public static async Task<ServiceProcess> StartAsync(DirectoryInfo folder, params string[] settings)
     {
-        var service = new ServiceProcess(settings);
-        if (await Task.WhenAny(service.address.Task, service.process.WaitForExitAsync(), Task.Delay(Patience)) != service.address.Task)
+        var service = new ServiceProcess(folder, settings);
+        if (await Task.WhenAny(service.address.Task, service.process.WaitForExitAsync(), Task.Delay(LongestWait)) != service.address.Task)
         {
             await service.DisposeAsync();
             throw new InvalidOperationException($"The service did not start:\n{service.Log}");
@@ -58,7 +66,7 @@ internal sealed partial class ServiceProcess : IAsyncDisposable
     {
         for (var clock = Stopwatch.StartNew(); !Regex.IsMatch(Log, pattern); await Task.Delay(50))
         {
-            if (clock.Elapsed > Patience)
+            if (clock.Elapsed > LongestWait)
             {
                 throw new TimeoutException($"Nothing like {pattern} was logged:\n{Log}");
             }
@@ -80,7 +88,7 @@ internal sealed partial class ServiceProcess : IAsyncDisposable
 
     public async Task<int> ExitAsync()
     {
-        await process.WaitForExitAsync().WaitAsync(Patience);
+        await process.WaitForExitAsync().WaitAsync(LongestWait);
         return process.ExitCode;
     }
 

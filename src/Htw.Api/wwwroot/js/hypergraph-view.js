@@ -2,9 +2,10 @@
 /** @import {Point} from "./layout-worker.js" */
 import { polygonHull, select, zoom, zoomIdentity } from "../vendor/d3.js";
 import { byId, enableKeys, fill, pictureButton, svg } from "./dom.js";
-import { count, number, shorten } from "./words.js";
+import { count, number } from "./words.js";
 
 const mostMemberships = 4000;
+const longestLabel = 20;
 const mostLabelledNodes = 110;
 const mostEdgesOfPart = 200;
 const mostMembershipsOfPart = 2000;
@@ -35,7 +36,11 @@ export class HypergraphView {
   /** @type {(vertices: string[], cover: string[]) => void} */
   lightBag(vertices, cover) {
     this.#lit = { vertices: new Set(vertices), edges: new Set(cover) };
-    if (this.isFolded) this.#layOutPart((edge) => this.#lit.edges.has(edge.name), "the selected bag and its cover");
+    if (this.isFolded && cover.length > 0) {
+      this.#layOutPart((edge) => this.#lit.edges.has(edge.name), "the selected bag and its cover");
+    } else if (this.isFolded) {
+      this.#layOutPart((edge) => edge.vertices.some((vertex) => this.#lit.vertices.has(vertex)), "those that meet the selected bag");
+    }
     this.#paint();
   }
 
@@ -81,14 +86,16 @@ export class HypergraphView {
     const numbers = new Map(names.map((name, index) => [name, index]));
     const members = edges.map((edge) => edge.vertices.map((name) => numbers.get(name) ?? 0));
     const isCrowded = names.length + edges.length > mostLabelledNodes;
-    const radii = [...names, ...edges.map((edge) => edge.name)].map((name) => (isCrowded ? 9 : widthOf(name) / 2 + 6));
+    const allNames = [...names, ...edges.map((edge) => edge.name)];
+    const labelOf = isCrowded ? () => null : labelsOf(allNames);
+    const radii = allNames.map(labelOf).map((label) => (label === null ? 9 : widthOf(label) / 2 + 6));
     this.close();
     byId("hypergraph").ariaBusy = "true";
     this.#worker = new Worker(new URL("layout-worker.js", import.meta.url), { type: "module" });
     this.#worker.onmessage = (/** @type {MessageEvent<Point[]>} */ { data: points }) => {
       const corners = (/** @type {number} */ edge) => members[edge].map((vertex) => points[vertex]);
-      this.#edges = new Map(edges.map(({ name }, i) => [name, drawEdge(name, points[names.length + i], corners(i), isCrowded)]));
-      this.#vertices = new Map(names.map((name, i) => [name, drawVertex(name, points[i], isCrowded, () => this.onVertex(name))]));
+      this.#edges = new Map(edges.map(({ name }, i) => [name, drawEdge(name, points[names.length + i], corners(i), labelOf(name))]));
+      this.#vertices = new Map(names.map((name, i) => [name, drawVertex(name, points[i], labelOf(name), () => this.onVertex(name))]));
       show(svg("g", {}, svg("g", {}, ...this.#edges.values()), ...this.#vertices.values()), points, isCrowded);
       this.#paint();
       this.close();
@@ -97,28 +104,35 @@ export class HypergraphView {
   }
 }
 
-const labelOf = (/** @type {string} */ name) => shorten(name, 12);
-const widthOf = (/** @type {string} */ name) => Math.max(26, 7.3 * labelOf(name).length + 12);
-
-/** @type {(name: string, at: Point, isCrowded: boolean, action: () => void) => SVGElement} */
-function drawVertex(name, { x, y }, isCrowded, action) {
-  const [width, height] = isCrowded ? [16, 16] : [widthOf(name), 26];
-  const shape = svg("rect", { x: -width / 2, y: -height / 2, width, height, rx: height / 2 });
-  const label = isCrowded ? [] : [svg("text", {}, labelOf(name))];
-  return fill(pictureButton("vertex", `Vertex ${name}`, action), { transform: `translate(${x},${y})` }, shape, ...label);
+/** Long names lose their middles, except where two would then read alike. */
+function labelsOf(/** @type {string[]} */ names) {
+  const cut = (/** @type {string} */ name) =>
+    name.length > longestLabel ? `${name.slice(0, longestLabel / 2)}…${name.slice(1 - longestLabel / 2)}` : name;
+  const namesByLabel = Map.groupBy(new Set(names), cut);
+  return (/** @type {string} */ name) => (namesByLabel.get(cut(name))?.length === 1 ? cut(name) : name);
 }
 
-/** @type {(name: string, centre: Point, corners: Point[], isCrowded: boolean) => SVGElement} */
-function drawEdge(name, centre, corners, isCrowded) {
+const widthOf = (/** @type {string} */ label) => Math.max(26, 7.3 * label.length + 12);
+
+/** @type {(name: string, at: Point, label: string | null, action: () => void) => SVGElement} */
+function drawVertex(name, { x, y }, label, action) {
+  const [width, height] = label === null ? [16, 16] : [widthOf(label), 26];
+  const shape = svg("rect", { x: -width / 2, y: -height / 2, width, height, rx: height / 2 });
+  const text = label === null ? [] : [svg("text", {}, label)];
+  return fill(pictureButton("vertex", `Vertex ${name}`, action), { transform: `translate(${x},${y})` }, shape, ...text);
+}
+
+/** @type {(name: string, centre: Point, corners: Point[], label: string | null) => SVGElement} */
+function drawEdge(name, centre, corners, label) {
   const spoke = (/** @type {Point} */ { x, y }) => {
-    const gap = isCrowded ? 0 : Math.min(1, 11 / Math.hypot(x - centre.x, y - centre.y));
+    const gap = label === null ? 0 : Math.min(1, 11 / Math.hypot(x - centre.x, y - centre.y));
     return `M${centre.x + gap * (x - centre.x)},${centre.y + gap * (y - centre.y)}L${x},${y}`;
   };
   const edge = svg("g", { class: "edge" }, svg("title", {}, name), svg("path", { class: "spokes", d: corners.map(spoke).join("") }));
-  if (isCrowded) return edge;
+  if (label === null) return edge;
   const points = [centre, ...corners].map(({ x, y }) => /** @type {[number, number]} */ ([x, y]));
   const hull = svg("path", { class: "hull", d: `M${(polygonHull(points) ?? points).join("L")}Z` });
-  return fill(edge, {}, hull, svg("text", centre, labelOf(name)));
+  return fill(edge, {}, hull, svg("text", centre, label));
 }
 
 /** @type {(scene: SVGElement, points: Point[], isCrowded: boolean) => void} */

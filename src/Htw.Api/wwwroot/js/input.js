@@ -1,55 +1,56 @@
-// What is asked about: the text in the box, a file, or a hypergraph that the service has stored.
+// What is asked about: the text in the box, files, or a hypergraph that the service has stored.
 import { uploadHypergraph } from "./api.js";
 import { typed } from "./dom.js";
 
 /**
  * @typedef {object} Held What stands in for the box's text until that is edited.
- * @property {Blob} [file]
+ * @property {File[]} [files]
  * @property {string} [id] Of a stored hypergraph.
  * @property {string | null} text Null where the page cannot read it.
+ * @property {string} note Shown in the box while the text is not.
  */
+/** @typedef {Held | string} Input */
 
 const box = typed("text", HTMLTextAreaElement);
 const emptyBox = box.placeholder;
 
 // A text area lays out all of its text at once, so a large file is sent without being shown.
-const longestShown = 300_000;
+export const longestShown = 300_000;
 const largestDecoded = 64 << 20;
-const longestOpening = 10_000;
 
 /** @type {Held | null} */
 let held = null;
 /** @type {Promise<unknown>} */
 let opening = Promise.resolve();
-let isRestored = false;
 
 box.addEventListener("input", () => hold(null));
 
+/** @returns {Input} */
+export const currentInput = () => held ?? box.value;
+
 export const inputText = () => (held ? held.text : box.value);
+
+export const inputFiles = () => held?.files ?? [];
 
 /** Resolves once a file that was opened has been read. */
 export const inputReady = () => opening;
 
-/** Whether the text opens as a query in SQL does. */
-export function looksLikeSql() {
-  const start = (inputText() ?? "").slice(0, longestOpening).replace(/--.*|\/\*.*?\*\//gm, " ");
-  return /^[\s(]*(select|with)\s+[^\s(:<←]/i.test(start);
+/** @param {Input} input */
+export function setInput(input) {
+  hold(typeof input === "string" ? null : input);
+  if (typeof input === "string") box.value = input;
 }
 
-/** @param {string} text */
-export function setText(text) {
-  hold(null);
-  box.value = text;
-}
-
-/** @param {File} file */
-export function setFile(file) {
-  const mine = { file, text: null };
-  hold(mine, `Reading ${file.name}…`);
+/** @param {File[]} files */
+export async function setFiles(files) {
+  const [file] = files;
+  if (files.length > 1) return hold({ files, text: null, note: `${files.length} files are ready,\nto be solved as one batch.` });
+  const mine = { files, text: null, note: `Reading ${file.name}…` };
+  hold(mine);
   const reading = readText(file).then(
     (text) => {
       const why = text === null ? "and goes to the service as it is." : "but too long to show here.";
-      if (held === mine) hold({ file, text }, `${file.name} is ready,\n${why}`);
+      if (held === mine) hold({ files, text, note: `${file.name} is ready,\n${why}` });
     },
     (error) => {
       if (held === mine) hold(null);
@@ -57,18 +58,7 @@ export function setFile(file) {
     },
   );
   opening = reading.catch(() => {});
-  return reading;
-}
-
-/**
- * Shows a job's hypergraph, and says whether it did: what the user has entered is not overwritten.
- * @type {(id: string, text: string | null) => boolean}
- */
-export function setStored(id, text) {
-  if (!isRestored && (held !== null || box.value !== "")) return false;
-  hold({ id, text }, "The job's hypergraph is ready,\nbut too long to show here.");
-  isRestored = true;
-  return true;
+  await reading;
 }
 
 /**
@@ -76,21 +66,20 @@ export function setStored(id, text) {
  * @type {(inputFormat: string | undefined, signal: AbortSignal) => Promise<object>}
  */
 export async function hypergraphFields(inputFormat, signal) {
-  if (held?.file) return { hypergraphId: (await uploadHypergraph(held.file, inputFormat, signal)).id };
-  return held?.id ? { hypergraphId: held.id } : { hypergraph: box.value, inputFormat };
+  if (held?.files) return { hypergraphId: (await uploadHypergraph(held.files[0], inputFormat, signal)).id };
+  return { ...(held?.id ? { hypergraphId: held.id } : { hypergraph: box.value }), inputFormat };
 }
 
-/** @type {(content: Held | null, note?: string) => void} */
-function hold(content, note = emptyBox) {
+/** @param {Held | null} content */
+function hold(content) {
   held = content;
-  isRestored = false;
   if (content) box.value = content.text !== null && content.text.length <= longestShown ? content.text : "";
   box.required = content === null || content.text === "";
-  box.placeholder = box.required ? emptyBox : note;
+  box.placeholder = box.required ? emptyBox : (content?.note ?? "");
 }
 
 /**
- * The file's text, for the eye. Null for one that is packed, or in an encoding that only the service can tell.
+ * The file's text, to be shown. Null for one that is compressed, or in an encoding that only the service can tell.
  * @param {File} file
  */
 async function readText(file) {

@@ -9,6 +9,13 @@ let question = null;
 
 export const storedKey = () => sessionStorage.getItem(storageName);
 
+export function forgetKey() {
+  sessionStorage.removeItem(storageName);
+  byId("forget-key").hidden = true;
+}
+
+byId("change-key").hidden = byId("forget-key").hidden = !storedKey();
+
 /**
  * Asks for the API key, once for all the requests that wait for it. Resolves to whether one was given.
  * @param {boolean} refused Whether the service has just refused a key.
@@ -22,6 +29,8 @@ export function askForKey(refused) {
     dialog.onclose = () => {
       const given = dialog.returnValue === "use";
       if (given) sessionStorage.setItem(storageName, input.value.trim());
+      byId("forget-key").hidden = !storedKey();
+      input.value = "";
       question = null;
       resolve(given);
     };

@@ -1,23 +1,31 @@
 /** @import {Plan, PlanRequest} from "./types.js" */
+import { getSource } from "./api.js";
+import { showBlocks } from "./blocks-view.js";
 import { byId, html } from "./dom.js";
 import { showPictures } from "./pictures.js";
 import { showSummary } from "./summary.js";
 import { showCopyable, showDownloads, showRequest } from "./take-away.js";
-import { count, describePlan, describeStep, duration, number } from "./words.js";
+import { count, describeGain, describePlan, describeStep, duration, number } from "./words.js";
 
 const mostSteps = 200;
 
-/** @type {(plan: Plan, body: PlanRequest) => void} */
-export function showPlan(plan, body) {
+/** @type {(plan: Plan, body: PlanRequest, signal: AbortSignal) => Promise<void>} */
+export async function showPlan(plan, body, signal) {
   const hasTree = plan.bags.length > 0;
-  const isSql = body.sql !== undefined || !hasTree;
+  const isSql = plan.inputFormat === "sql";
+  const given = body.hypergraph ?? (isSql && body.hypergraphId ? await getSource(body.hypergraphId, signal) : "");
   showSummary({
     ...describePlan(plan, isSql),
     warnings: plan.warnings,
-    facts: [...(hasTree ? [count(plan.bags.length, "bag")] : []), duration(plan.seconds)],
+    facts: [
+      ...(plan.rewritten ? describeGain(plan.estimatedGain) : []),
+      ...(hasTree ? [count(plan.bags.length, "bag")] : []),
+      duration(plan.seconds),
+    ],
   });
   if (hasTree) showPictures(plan.bags);
-  showStatements(plan, isSql, body.sql ?? "");
+  showStatements(plan, isSql, given);
+  showBlocks(plan);
   showSteps(plan);
   showRequest("v1/plan", body);
   showDownloads([
@@ -39,6 +47,7 @@ function asScript(/** @type {string} */ sql) {
  */
 function showStatements(plan, isSql, given) {
   byId("pictures").insertAdjacentElement(isSql ? "beforebegin" : "afterend", byId("plan"));
+  byId("plan").after(byId("blocks"));
   byId("steps-pane").hidden = isSql;
   byId("given-pane").hidden = !(isSql && plan.rewritten);
   byId("sql-heading").textContent = !isSql ? "SQL for PostgreSQL" : plan.rewritten ? "Rewritten" : "Your statement, unchanged";

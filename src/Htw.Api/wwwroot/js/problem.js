@@ -1,4 +1,4 @@
-// An error, and its place in the input.
+// An error, and its position in the input.
 import { Problem } from "./api.js";
 import { byId, html, typed } from "./dom.js";
 import { inputText } from "./input.js";

@@ -15,7 +15,7 @@ export function describeBag(bag) {
     ...(bag.relations ? chips("Joins", bag.relations, "edges") : []),
     ...(joins?.length ? chips("Pairwise, estimated", joins, "edges") : []),
     ...(bag.conditions?.length ? chips("Conditions", bag.conditions) : []),
-    ...chips(`Cover, ${weight}`, cover, "edges"),
+    ...(bag.width === undefined ? chips(`Cover, ${weight}`, cover, "edges") : chips("Width", [number(bag.width)])),
   );
 }
 

@@ -4,6 +4,11 @@ import { count } from "./words.js";
 
 const warningsAtFirst = 5;
 const warningsPerRequest = 200;
+const sections = ["welcome", "summary", "batch", "pictures", "plan", "blocks", "phases", "take-away", "cancel", "delete-job"];
+const filledParts = [
+  ...["explanation", "witness", "check", "warnings", "facts", "batch-rows", "phase-rows", "hypergraph", "tree", "selection"],
+  ...["steps", "given", "sql", "assumes", "block-list", "downloads", "curl"],
+];
 
 /**
  * @typedef {object} Summary
@@ -44,7 +49,8 @@ function showWarnings(warnings, shown) {
   byId("warnings").replaceChildren(...items);
 }
 
-/** Makes room for a new result. */
+/** Makes room for a new result. The old one is removed and not only hidden, as it may be that of another key. */
 export function clearResults() {
-  for (const id of ["welcome", "summary", "pictures", "plan", "take-away", "cancel", "delete-job"]) byId(id).hidden = true;
+  for (const id of sections) byId(id).hidden = true;
+  for (const id of filledParts) byId(id).replaceChildren();
 }

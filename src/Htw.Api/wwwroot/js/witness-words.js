@@ -2,11 +2,21 @@
 /** @import {Witness} from "./types.js" */
 import { count, list } from "./words.js";
 
-/** @type {(witness: Witness) => string} */
-export function describeWitness({ kind, vertices = [], steps = [], trees = [], inner, connectivity }) {
+/** @type {(witness: Witness, measure: string) => string} */
+export function describeWitness({ kind, vertices = [], steps = [], trees = [], inner, connectivity }, measure) {
   const names = list(vertices);
   const size = count(vertices.length, "vertex", "vertices");
-  const within = (/** @type {string} */ opening) => (inner ? ` ${opening}, ${describeWitness(inner)}` : "");
+  const within = (/** @type {string} */ opening) => (inner ? ` ${opening}, ${describeWitness(inner, measure)}` : "");
+  const hasCovers = measure !== "tw" && measure !== "wtw";
+  if (!hasCovers) {
+    const words = {
+      clique: `${vertices.length === 1 ? `${names} must be in some bag` : `every two of ${names} share an edge, so some bag holds them all`}.`,
+      "no-balanced-separator": `no lighter bag splits ${names} evenly, yet every decomposition has a bag that does.`,
+      "least-neighbourhood": `among ${size}, some bag holds one of them with all its neighbours, and no such neighbourhood is lighter.`,
+      routing: `${size} are joined by paths, in ${count(trees.length, "tree")}. Some bag cuts many of them, and no vertex lies on many.`,
+    }[kind];
+    if (words) return words;
+  }
   switch (kind) {
     case "clique":
       return vertices.length === 1

@@ -2,7 +2,16 @@
 /** @import {Bag, Bounds, Job, Plan, Result, Step} from "./types.js" */
 
 /** @type {Record<string, string>} */
-const measureNames = { ghw: "generalized hypertree width", fhw: "fractional hypertree width", hw: "hypertree width" };
+const measureNames = {
+  ghw: "generalized hypertree width",
+  fhw: "fractional hypertree width",
+  hw: "hypertree width",
+  tw: "treewidth",
+  wtw: "log2 of the largest table",
+};
+
+const largestSimpleDenominator = 12;
+const mostDigitsShown = 15;
 
 export const number = (/** @type {number} */ value) => value.toLocaleString("en", { maximumFractionDigits: 3 });
 
@@ -21,8 +30,8 @@ export const shorten = (text, length) => (text.length > length ? `${text.slice(0
 export const list = (names, most = 8) =>
   names.slice(0, most).join(", ") + (names.length > most ? ` and ${number(names.length - most)} more` : "");
 
-/** What the search keeps small: a plan's row bound, or else the cover's weight. */
-export const weightOf = (/** @type {Bag} */ bag) => bag.rowBound ?? bag.cover.reduce((sum, share) => sum + share.weight, 0);
+/** What the search keeps small: a plan's row bound, or else the bag's width. */
+export const weightOf = (/** @type {Bag} */ bag) => bag.rowBound ?? bag.width ?? bag.cover.reduce((sum, share) => sum + share.weight, 0);
 
 /** @type {(measure: string, bounds: Bounds) => string} */
 export function range(measure, { lowerBound, upperBound }) {
@@ -30,12 +39,49 @@ export function range(measure, { lowerBound, upperBound }) {
   return lowerBound === upperBound ? `${measure} = ${number(upperBound)}` : `${number(lowerBound)} ≤ ${measure} ≤ ${number(upperBound)}`;
 }
 
+/**
+ * A simple fraction such as 3/2 stays as it is. Another becomes a decimal, rounded so that it is still a bound.
+ * @type {(fraction: string, round: (value: number) => number) => string}
+ */
+function readable(fraction, round) {
+  const [numerator, denominator = 1] = fraction.split("/").map(Number);
+  return denominator <= largestSimpleDenominator ? fraction : String(round((1000 * numerator) / denominator) / 1000);
+}
+
+/** @typedef {{lowerBound: string, upperBound: string | null, exactly: string}} ShownBounds `exactly` says what the upper bound is. */
+
+/** @type {(result: Result) => ShownBounds} */
+function fractionBounds({ exact }) {
+  const upperBound = exact.upperBound === null ? null : readable(exact.upperBound, Math.ceil);
+  const exactly = `exactly ${exact.upperBound}${upperBound === exact.upperBound ? "" : `, or about ${upperBound}`}`;
+  return { lowerBound: readable(exact.lowerBound, Math.floor), upperBound, exactly };
+}
+
+/** @type {(result: Result) => ShownBounds} The exact bounds of wtw count a table's entries, and the numbers are their logarithms. */
+function tableBounds({ lowerBound, upperBound, exact }) {
+  const isCountable = exact.upperBound !== null && exact.upperBound.length <= mostDigitsShown;
+  const entries = isCountable ? `, which is ${count(Number(exact.upperBound), "entry", "entries")}` : "";
+  return {
+    lowerBound: number(lowerBound),
+    upperBound: upperBound === null ? null : number(upperBound),
+    exactly: number(upperBound ?? 0) + entries,
+  };
+}
+
+/** @type {(gain?: number | null) => string[]} */
+export const describeGain = (gain) => (typeof gain === "number" ? [`estimated gain ${number(Number(gain.toPrecision(2)))}×`] : []);
+
 /** @type {(result: Result) => {headline: string, explanation: string}} */
-export function describeResult({ verdict, measure, k, exact: { lowerBound, upperBound } }) {
+export function describeResult(result) {
+  const { verdict, measure, k } = result;
+  const { lowerBound, upperBound, exactly } = measure === "wtw" ? tableBounds(result) : fractionBounds(result);
   const width = `The ${measureNames[measure]}`;
   const between = upperBound === null ? `${measure} ≥ ${lowerBound}` : `${lowerBound} ≤ ${measure} ≤ ${upperBound}`;
   const [headline, explanation] = {
-    optimal: [`${measure} = ${upperBound}`, `${width} is exactly ${upperBound}: this decomposition reaches it, and none is narrower.`],
+    optimal: [
+      `${measure} ${upperBound === lowerBound ? "=" : "≈"} ${upperBound}`,
+      `${width} is ${exactly}: this decomposition reaches it, and none is narrower.`,
+    ],
     bounded: [
       between,
       `${width} is at least ${lowerBound}. The best decomposition found has width ${upperBound}; a narrower one may exist.`,
@@ -53,10 +99,12 @@ export function describeResult({ verdict, measure, k, exact: { lowerBound, upper
 /** @type {(job: Job) => {headline: string, explanation: string}} */
 export function describeProgress({ status, queuePosition, progress, request: { measure = "ghw", certify } }) {
   if (status === "queued") {
-    const place = queuePosition ? `Number ${number(queuePosition)} in the queue` : "Waiting for a worker";
+    const position = queuePosition ? `Number ${number(queuePosition)} in the queue` : "Waiting for a worker";
     const ahead = queuePosition ? (queuePosition === 1 ? "It is next. " : `It waits behind ${count(queuePosition - 1, "job")}. `) : "";
     const explanation = `${ahead}The job goes on without this page.`;
-    return progress ? { headline: range(measure, progress), explanation: `${place}. ${explanation}` } : { headline: place, explanation };
+    return progress
+      ? { headline: range(measure, progress), explanation: `${position}. ${explanation}` }
+      : { headline: position, explanation };
   }
   const isChecking = certify && progress !== null && progress.lowerBound === progress.upperBound;
   return {

@@ -1,0 +1,132 @@
+using Hangfire.PostgreSql;
+using Htw.Jobs.Model;
+using Htw.Jobs.Storage;
+using Npgsql;
+
+namespace Htw.Jobs.Queueing;
+
+/// <summary>A fetched row of Hangfire's queue table.</summary>
+/// <param name="Id">The row's id.</param>
+/// <param name="Ticket">The id of its Hangfire job, which the row of Htw's job holds too.</param>
+/// <param name="Owner">The owner of that job.</param>
+/// <param name="Threads">For a job of a batch: the threads that it asks for, or else 1.</param>
+internal sealed record QueueEntry(long Id, long Ticket, string Owner, int Threads);
+
+/// <summary>
+/// Every statement that names one of Hangfire's tables, apart from the migrations. Htw fetches from the queue table itself,
+/// because Hangfire's own fetch knows no owners, and puts an entry whose worker died behind every fresh one.
+/// </summary>
+internal sealed class HangfireTables(Database database, HealthState health, HtwOptions options)
+{
+    private const string Activity = "fetch jobs";
+    private const int RowsPerRepair = 1000;
+
+    // A job stays queued while an identical one runs or is ahead of it, and then takes that one's result.
+    // A single job does not wait for one that is still queued in a batch, which may take hours.
+    private const string WaitsForTwin = $"""
+        j.reuses AND EXISTS (
+            SELECT FROM htw.jobs twin
+            WHERE twin.hypergraph_id = j.hypergraph_id AND twin.finished_at IS NULL AND twin.reuses AND twin.request = j.request
+                AND (twin.status = 'running' OR twin.seq < j.seq AND (twin.queue <> '{Queues.Batch}' OR j.queue = '{Queues.Batch}')))
+        """;
+
+    /// <summary>Hangfire's own access to its tables, for all but fetching.</summary>
+    public PostgreSqlStorage CreateStorage(NpgsqlDataSource source) => new(new Connections(source), new PostgreSqlStorageOptions
+    {
+        // Locks are table rows. One left by a killed worker would block its job for ten minutes.
+        DistributedLockTimeout = options.Worker.Lease,
+        PrepareSchemaIfNecessary = false,
+    });
+
+    /// <summary>
+    /// Takes the first job of the next owner after <paramref name="lastOwner"/>, wrapping around. Null if there is none, or if the
+    /// database fails. An entry whose job was not claimed within a lease is taken again. Hangfire's threads call this, so it blocks.
+    /// </summary>
+    public QueueEntry? Fetch(QueueLine line, string? lastOwner, string[] skippedOwners)
+    {
+        var threads = line == QueueLine.Batch ? "coalesce((request::json ->> 'threads')::integer, 1)" : "1";
+        string First(string condition) => $"""
+            SELECT entry.id, owner, {threads} AS threads FROM htw.jobs j, LATERAL (
+                SELECT id FROM hangfire.jobqueue WHERE jobid = ticket AND (fetchedat IS NULL OR fetchedat < now() - $3)
+                FOR UPDATE SKIP LOCKED) entry
+            WHERE {Queues.IsIn(line)} AND {condition} AND owner <> ALL ($2) AND NOT ({WaitsForTwin})
+            ORDER BY owner, queue, seq LIMIT 1
+            """;
+
+        // The table statistics often say that nothing is queued, and a plan made then would sort the whole backlog for each job.
+        // With sorts turned off, a plan that still has one counts as so costly that PostgreSQL would spend half a second compiling it.
+        using var batch = database.HangfireSource.CreateBatch();
+        batch.BatchCommands.Add(new(
+            "SELECT set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)"));
+        batch.BatchCommands.Add(new($"""
+            WITH next AS MATERIALIZED (({First("owner > $1")}) UNION ALL ({First("true")}) LIMIT 1)
+            UPDATE hangfire.jobqueue SET fetchedat = now() WHERE id = (SELECT id FROM next)
+            RETURNING id, jobid, (SELECT owner FROM next), (SELECT threads FROM next)
+            """)
+        {
+            Parameters =
+            {
+                new NpgsqlParameter<string?> { TypedValue = lastOwner },
+                new NpgsqlParameter<string[]> { TypedValue = skippedOwners },
+                new NpgsqlParameter<TimeSpan> { TypedValue = options.Worker.Lease },
+            },
+        });
+        try
+        {
+            using var rows = batch.ExecuteReader();
+            var entry = rows.NextResult() && rows.Read()
+                ? new QueueEntry(rows.GetInt64(0), rows.GetInt64(1), rows.GetString(2), rows.GetInt32(3))
+                : null;
+            rows.NextResult();
+            health.Recover(Activity);
+            return entry;
+        }
+        catch (Exception fault) when (fault is NpgsqlException || Outage.Caused(fault))
+        {
+            database.Note(fault);
+            health.Fail(Activity, fault);
+            return null;
+        }
+    }
+
+    public void Remove(QueueEntry entry) => Change("DELETE FROM hangfire.jobqueue WHERE id = $1", entry);
+
+    public void PutBack(QueueEntry entry) => Change("UPDATE hangfire.jobqueue SET fetchedat = NULL WHERE id = $1", entry);
+
+    public Task RemoveAsync(long ticket) => database.ExecuteAsync("DELETE FROM hangfire.jobqueue WHERE jobid = $1", ticket);
+
+    public Task<List<(Guid Job, long Ticket, string Queue)>> FindJobsWithoutEntryAsync() => database.QueryAsync(
+        $"""
+        SELECT id, ticket, queue FROM htw.jobs
+        WHERE status = 'queued' AND NOT EXISTS (SELECT FROM hangfire.jobqueue q WHERE q.jobid = ticket) LIMIT {RowsPerRepair}
+        """,
+        row => (row.GetGuid(0), row.GetInt64(1), row.GetString(2)));
+
+    /// <summary>The tickets of entries that no open job has, and that no worker has fetched within a lease.</summary>
+    public Task<List<long>> FindEntriesWithoutJobAsync() => database.QueryAsync(
+        $"""
+        SELECT jobid FROM hangfire.jobqueue WHERE fetchedat IS NULL OR fetchedat < now() - $1
+        EXCEPT SELECT ticket FROM htw.jobs WHERE status IN ('queued', 'running') LIMIT {RowsPerRepair}
+        """,
+        row => row.GetInt64(0), options.Worker.Lease);
+
+    private void Change(string sql, QueueEntry entry)
+    {
+        try
+        {
+            using var command = database.HangfireSource.CreateCommand(sql);
+            command.Parameters.Add(new NpgsqlParameter<long> { TypedValue = entry.Id });
+            command.ExecuteNonQuery();
+        }
+        catch (Exception fault) when (Outage.Caused(fault))
+        {
+            // After a lease the entry is fetched again, or QueueRepair removes it.
+            database.Note(fault);
+        }
+    }
+
+    private sealed class Connections(NpgsqlDataSource source) : IConnectionFactory
+    {
+        public NpgsqlConnection GetOrCreateConnection() => source.CreateConnection();
+    }
+}
