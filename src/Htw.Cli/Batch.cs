@@ -1,10 +1,12 @@
 using System.Text.Json;
+using Htw.Cli.Remote;
 using Htw.Engine;
 
 namespace Htw.Cli;
 
 /// <summary>Solves several files in turn, with a table row or a line of JSON for each. A bad file does not stop the rest.</summary>
-internal sealed class Batch(string[] paths, InputFormat? format, WidthQuery query, bool asJson, string? givenK)
+internal sealed class Batch(
+    string[] paths, Func<string, Hypergraph> read, WidthQuery query, bool asJson, string? givenK, RemoteRun? remote)
 {
     private const string Error = "error";
 
@@ -37,8 +39,7 @@ internal sealed class Batch(string[] paths, InputFormat? format, WidthQuery quer
     {
         try
         {
-            var hypergraph = InputFile.ReadHypergraph(path, format);
-            var result = SolveCommand.Solve(hypergraph, query, cancellation);
+            var (hypergraph, result) = remote?.SolveNext(cancellation) ?? SolveHere(path, cancellation);
             hasRejection |= result.LowerBoundCheck?.Status == LowerBoundStatus.Rejected;
             PrintResult(path, hypergraph, result);
             return Spelling.Of(result.Verdict);
@@ -59,6 +60,12 @@ internal sealed class Batch(string[] paths, InputFormat? format, WidthQuery quer
         }
     }
 
+    private (Hypergraph, WidthResult) SolveHere(string path, CancellationToken cancellation)
+    {
+        var hypergraph = read(path);
+        return (hypergraph, SolveCommand.Solve(hypergraph, query, cancellation));
+    }
+
     private void PrintResult(string path, Hypergraph hypergraph, WidthResult result)
     {
         if (asJson)
@@ -67,14 +74,18 @@ internal sealed class Batch(string[] paths, InputFormat? format, WidthQuery quer
             return;
         }
 
-        var (upper, verdict) = (result.UpperBound?.ToString() ?? "-", Spelling.Of(result.Verdict));
+        var (upper, verdict) = (result.UpperBound is { } width ? Cell(width) : "-", Spelling.Of(result.Verdict));
         var (seconds, check) = ($"{result.Elapsed.TotalSeconds:0.000}", result.LowerBoundCheck?.StatusName ?? "");
-        PrintRow(path, hypergraph.VertexCount, hypergraph.EdgeCount, result.LowerBound, upper, verdict, seconds, check);
+        PrintRow(path, hypergraph.VertexCount, hypergraph.EdgeCount, Cell(result.LowerBound), upper, verdict, seconds, check);
         foreach (var warning in result.Warnings)
         {
             Terminal.Note($"{path}: warning: {warning}");
         }
+
+        Terminal.Print(query.Statistics ? ResultText.Statistics(result) + "\n" : "");
     }
+
+    private string Cell(Rational width) => ResultText.Short(query.Measure, width);
 
     private void PrintRow(
         string file, object vertices, object edges, object lower, object upper, string verdict, string seconds, string check)

@@ -8,12 +8,14 @@ internal sealed class ConvertCommand : HtwCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "The hypergraph, in any input format; - is standard input." };
     private readonly Option<string> inputFormat = InputFile.FormatOption();
+    private readonly ModelOptions model = new();
+    private readonly CatalogOptions catalog = new();
     private readonly Option<string> format = Flag(
         "--format", string.Join('|', HypergraphWriter.Formats), "Default hyperbench. gr is the graph that treewidth solvers take.", "-f");
 
     public ConvertCommand()
         : base("convert", "Write a hypergraph as it was read, to see what Htw makes of a file or to hand it to another tool.") =>
-        Takes(file, inputFormat, format);
+        Takes(file, inputFormat, model.Evidence, catalog.File, catalog.Database, format);
 
     public override string Examples => """
           htw convert query.dl
@@ -24,7 +26,9 @@ internal sealed class ConvertCommand : HtwCommand
     public override int Run(ParseResult parsed)
     {
         var output = Choice(parsed, format);
-        var hypergraph = InputFile.ReadHypergraph(parsed.GetRequiredValue(file), InputFormat.Named(parsed.GetValue(inputFormat)));
+        var input = InputFormat.Named(parsed.GetValue(inputFormat));
+        var hypergraph = model.ReadHypergraph(parsed, parsed.GetRequiredValue(file), input, measure: null, catalog.SqlReading(parsed));
+        Terminal.Note($"read as {hypergraph.Format}: {hypergraph.VertexCount} vertices, {hypergraph.EdgeCount} edges");
         Terminal.Warn(hypergraph.Warnings);
         Terminal.Print(HypergraphWriter.Write(hypergraph, output));
         return ExitCode.Result;

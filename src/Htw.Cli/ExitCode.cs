@@ -8,7 +8,7 @@ internal static class ExitCode
     /// <summary>There is a result, be it a <c>no</c>.</summary>
     public const int Result = 0;
 
-    /// <summary>A decomposition is invalid, or a lower bound was rejected.</summary>
+    /// <summary>A decomposition is invalid, a lower bound was rejected, or a rewrite gave other rows.</summary>
     public const int Invalid = 1;
 
     public const int BadInput = 2;

@@ -15,7 +15,7 @@ internal sealed class HelpWithExamples(SynchronousCommandLineAction usual) : Syn
         """;
 
     private const string ExitCodes =
-        "Exit code: 0 with a result (a 'no' too), 1 for an invalid decomposition or a rejected lower bound, 2 for bad input or flags.";
+        "Exit code: 0 with a result (a 'no' too), 1 for a check that failed, 2 for bad input or flags.";
 
     public override bool ClearsParseErrors => true;
 

@@ -12,8 +12,9 @@ internal sealed class PlanCommand : HtwCommand
 
     private readonly Argument<string> file =
         new("FILE") { Description = "The query, as SQL, as a rule, or in any other input format; - is standard input." };
-    private readonly Option<string> database = CatalogCommand.DatabaseOption();
-    private readonly Option<string> catalog = Flag("--catalog", "FILE", "The tables' rows, keys and types, as htw catalog writes them.");
+    private readonly CatalogOptions catalog = new();
+    private readonly Option<bool> allowTies =
+        new("--allow-ties") { Description = "Rewrite SQL even where ORDER BY leaves ties, so that LIMIT may keep other tied rows." };
     private readonly Option<string[]> rows =
         new("--rows") { HelpName = "R=N,...", Description = "A rule's row counts, which replace the file's. May be repeated." };
     private readonly Option<string> output = Flag(
@@ -32,7 +33,7 @@ internal sealed class PlanCommand : HtwCommand
 
     public PlanCommand()
         : base("plan", "Plan a join: bags with proven row bounds, the steps, and SQL for PostgreSQL that is rewritten where that pays.") =>
-        Takes(file, database, catalog, rows, output, timeLimit, seed, threads, inputFormat, format);
+        Takes(file, catalog.Database, catalog.File, allowTies, rows, output, timeLimit, seed, threads, inputFormat, format);
 
     public override string Examples => """
           htw plan report.sql --database postgres://localhost/shop --format sql | psql shop
@@ -47,22 +48,16 @@ internal sealed class PlanCommand : HtwCommand
             Rows = RowCounts(parsed.GetValue(rows) ?? []),
             Output = parsed.GetValue(output)?.Split(',', Items),
             Seed = WholeNumber(parsed, seed) ?? 0,
+            AllowTies = parsed.GetValue(allowTies),
         };
         options = Seconds(parsed, timeLimit) is { } limit ? options with { TimeLimit = limit } : options;
 
         // Scripts pass the same flags to solve and plan. The planner uses one thread, which is within any count.
         _ = WholeNumber(parsed, threads);
         var form = Choice(parsed, format);
-        if (parsed.GetValue(database) is not null && parsed.GetValue(catalog) is not null)
-        {
-            throw new InvalidInputException("Give --database or --catalog, not both.");
-        }
-
-        var hasCatalog = (parsed.GetValue(database) ?? parsed.GetValue(catalog)) is not null;
+        var hasCatalog = catalog.IsGiven(parsed);
         var (sql, rule) = ReadQuery(parsed.GetRequiredValue(file), InputFormat.Named(parsed.GetValue(inputFormat)), hasCatalog);
-        var tables = parsed.GetValue(database) is { } connection ? DatabaseCatalog.Read(connection, TableNames(sql, rule))
-            : parsed.GetValue(catalog) is { } path ? InputFile.Read(path, content => Catalog.Parse(content))
-            : null;
+        var tables = catalog.Read(parsed, () => TableNames(sql, rule));
         using var interruption = new Interruption();
         if (rule is not null && tables is null)
         {
@@ -78,6 +73,10 @@ internal sealed class PlanCommand : HtwCommand
         {
             Terminal.Warn(rule is null ? [] : rewrite.Join!.Warnings);
             Terminal.Note($"{(rewrite.Rewritten ? "rewritten" : "not rewritten")}. {rewrite.Reason}");
+            foreach (var constraint in rewrite.Assumes)
+            {
+                Terminal.Note($"assumes: {constraint}");
+            }
         }
 
         return Print(form switch { "json" => rewrite.ToJson(), "sql" => rewrite.Sql, _ => Printable(rewrite.ToText()) });

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Htw.Cli;
+using Htw.Cli.Advising;
 using Htw.Engine;
 
 var root = new RootCommand("Hypertree decompositions: find them, check them, and plan joins with them.")
@@ -9,6 +10,7 @@ var root = new RootCommand("Hypertree decompositions: find them, check them, and
     new ConvertCommand(),
     new PlanCommand(),
     new CatalogCommand(),
+    new AdviseCommand(),
 };
 HelpWithExamples.AddTo(root);
 

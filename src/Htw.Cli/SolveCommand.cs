@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Htw.Cli.Remote;
 using Htw.Engine;
 
 namespace Htw.Cli;
@@ -14,7 +15,10 @@ internal sealed class SolveCommand : HtwCommand
 
     private readonly Option<string> inputFormat = InputFile.FormatOption();
     private readonly Option<string> measure = Flag(
-        "--measure", "ghw|fhw|hw", "Generalized (default), fractional or plain hypertree width.", "-m");
+        "--measure",
+        "ghw|fhw|hw|tw|wtw",
+        "Generalized (default), fractional or plain hypertree width; treewidth; or the largest table, from the vertices' sizes.",
+        "-m");
 
     private readonly Option<string> algorithm = Flag(
         "--algorithm",
@@ -22,7 +26,9 @@ internal sealed class SolveCommand : HtwCommand
         "The best bounds in the time given (default), or an approximation of that ratio.",
         "-a");
 
-    private readonly Option<string> k = Flag("--k", "K", "Decide whether the width is at most K. For fhw also 1.5 or 3/2.", "-k");
+    private readonly Option<string> k = Flag(
+        "--k", "K", "Decide whether the width is at most K. For fhw also 1.5 or 3/2; for wtw, log2 of a table's size.", "-k");
+
     private readonly Option<string> rank = Flag("--rank", "R", "Refuse a hypergraph with an edge of more than R vertices.");
     private readonly Option<string> oracle = Flag("--oracle", "auto|treewidth-reduction", "How the approximations find separators.");
     private readonly Option<string> timeLimit = Flag(
@@ -31,6 +37,11 @@ internal sealed class SolveCommand : HtwCommand
     private readonly Option<bool> certify = new("--certify")
     {
         Description = "Then check the lower bound independently, with the time limit as long again.",
+    };
+
+    private readonly Option<bool> statistics = new("--statistics")
+    {
+        Description = "List the time and the improvements of each phase and tactic.",
     };
 
     private readonly Option<string> threads = Flag("--threads", "N", "Default: one for each core.");
@@ -44,9 +55,15 @@ internal sealed class SolveCommand : HtwCommand
         "The result (text, the default, or json), or its decomposition alone.",
         "-f");
 
+    private readonly Option<string> server = Flag("--server", "URL", "Solve on this Htw service, with the key in HTW_KEY.");
+    private readonly ModelOptions model = new();
+    private readonly CatalogOptions catalog = new();
+
     public SolveCommand()
         : base("solve", "Find a hypergraph's width and a decomposition, or decide whether the width is at most K.") =>
-        Takes(files, inputFormat, measure, algorithm, k, rank, oracle, timeLimit, certify, threads, memoryLimit, seed, format);
+        Takes(
+            files, inputFormat, measure, algorithm, k, rank, oracle, timeLimit, certify, statistics, threads, memoryLimit, seed, format,
+            server, model.Evidence, catalog.Database, catalog.File);
 
     public override string Examples => """
           htw solve query.hg
@@ -54,7 +71,10 @@ internal sealed class SolveCommand : HtwCommand
           htw solve formula.cnf.xz --time-limit 10 --certify
           htw solve query.hg --format svg > tree.svg
           htw solve --time-limit 10 instances/*.hg
+          htw solve --server http://127.0.0.1:5080 instances/*.hg
           htw solve --measure hw --format pace - < instance.hgr
+          htw solve --measure tw --format td - < graph.gr
+          htw solve model.uai --evidence model.uai.evid --measure wtw --format order
         """;
 
     public override int Run(ParseResult parsed)
@@ -65,19 +85,25 @@ internal sealed class SolveCommand : HtwCommand
         var output = Choice(parsed, format);
         var input = InputFormat.Named(parsed.GetValue(inputFormat));
         var givenK = JsonOfK(parsed.GetValue(k)?.Trim());
+        RefuseConflicts(parsed, paths.Length);
+        var readSql = catalog.SqlReading(parsed);
+        Hypergraph Read(string path) => model.ReadHypergraph(parsed, path, input, query.Measure, readSql);
+        using var remote = parsed.GetValue(server) is { } address
+            ? new RemoteRun(address, paths, input, query, isBrief: paths.Length > 1 && output == "text")
+            : null;
         if (paths.Length > 1)
         {
             return output is "text" or "json"
-                ? new Batch(paths, input, query, asJson: output == "json", givenK).Run()
+                ? new Batch(paths, Read, query, asJson: output == "json", givenK, remote).Run()
                 : throw new InvalidInputException($"--format {output} takes one file. For several, use text or json.");
         }
 
-        var hypergraph = InputFile.ReadHypergraph(paths[0], input);
+        var local = remote is null ? Read(paths[0]) : null;
         using var interruption = new Interruption();
-        var result = Solve(hypergraph, query, interruption.Token);
+        var (hypergraph, result) = remote?.SolveNext(interruption.Token) ?? (local!, Solve(local!, query, interruption.Token));
         Terminal.Print(output switch
         {
-            "text" => ResultText.Describe(result),
+            "text" => ResultText.Describe(hypergraph, result),
             "json" => ResultJson.Serialize(result, givenK) + "\n",
             _ => Export(hypergraph, result, Spelling.ParseFormat(output)),
         });
@@ -104,6 +130,7 @@ internal sealed class SolveCommand : HtwCommand
             Terminal.Note(ResultText.Headline(result));
         }
 
+        Terminal.PrintAside(ResultText.Statistics(result));
         return result is { Verdict: not Verdict.No, Decomposition: { } tree }
             ? DecompositionWriter.Write(hypergraph, tree, result.Measure, format)
             : "";
@@ -118,6 +145,19 @@ internal sealed class SolveCommand : HtwCommand
     private static bool IsPlainNumber(string text) =>
         text is ([>= '1' and <= '9', ..] or ['0', '.', ..]) and [.., not '.'] && text.All(c => c == '.' || char.IsAsciiDigit(c));
 
+    private void RefuseConflicts(ParseResult parsed, int fileCount)
+    {
+        if (parsed.GetValue(server) is not null && (model.HasEvidence(parsed) || catalog.IsGiven(parsed)))
+        {
+            throw new InvalidInputException("--evidence, --catalog and --database do not work with --server. Apply them with htw convert first.");
+        }
+
+        if (fileCount > 1 && model.HasEvidence(parsed))
+        {
+            throw new InvalidInputException("--evidence belongs to one model, but several files are given.");
+        }
+    }
+
     private WidthQuery QueryOf(ParseResult parsed)
     {
         var query = new WidthQuery
@@ -127,6 +167,7 @@ internal sealed class SolveCommand : HtwCommand
             Oracle = Spelling.ParseOracle(Choice(parsed, oracle)),
             K = parsed.GetValue(k) is { } bound ? Spelling.ParseK(bound) : null,
             Certify = parsed.GetValue(certify),
+            Statistics = parsed.GetValue(statistics),
             Rank = WholeNumber(parsed, rank),
             Threads = WholeNumber(parsed, threads),
             MemoryLimitBytes = WholeNumber(parsed, memoryLimit) * (1L << 20),

@@ -13,12 +13,18 @@ internal sealed class VerifyCommand : HtwCommand
     private readonly Argument<string> file = new("FILE") { Description = "The hypergraph; - is standard input." };
     private readonly Argument<string> decomposition = new("DECOMPOSITION")
     {
-        Description = "In JSON, PACE or GML, or a treewidth solver's .td; - is standard input.",
+        Description = "In JSON, PACE or GML, a treewidth solver's .td, or an elimination order; - is standard input.",
     };
 
     private readonly Option<string> inputFormat = InputFile.FormatOption();
     private readonly Option<string> measure = Flag(
-        "--measure", "ghw|fhw|hw", "Default: what the decomposition names; else fhw if it has fractions, and otherwise ghw.", "-m");
+        "--measure",
+        "ghw|fhw|hw|tw|wtw",
+        "Default: what the decomposition names; else fhw if it has fractions, and otherwise ghw. For an order: tw, or wtw with sizes.",
+        "-m");
+
+    private readonly ModelOptions model = new();
+    private readonly CatalogOptions catalog = new();
 
     private readonly Option<bool> certify = new("--certify") { Description = "Also check the lower bound of a result in JSON." };
     private readonly Option<string> timeLimit = Flag(
@@ -28,12 +34,13 @@ internal sealed class VerifyCommand : HtwCommand
 
     public VerifyCommand()
         : base("verify", "Check a decomposition from any tool, and list every fault.") =>
-        Takes(file, decomposition, inputFormat, measure, certify, timeLimit, format);
+        Takes(file, decomposition, inputFormat, measure, model.Evidence, catalog.File, catalog.Database, certify, timeLimit, format);
 
     public override string Examples => """
           htw verify instance.hgr solution.htd
           htw verify query.hg tree.gml --measure hw
-          htw verify graph.gr tree.td --measure fhw
+          htw verify graph.gr tree.td --measure tw
+          htw verify model.uai order.txt --evidence model.evid
           htw solve query.hg --format json | htw verify query.hg - --certify
         """;
 
@@ -47,7 +54,8 @@ internal sealed class VerifyCommand : HtwCommand
 
         Measure? asked = parsed.GetValue(measure) is null ? null : Spelling.ParseMeasure(Choice(parsed, measure));
         var (asJson, limit) = (Choice(parsed, format) == "json", Seconds(parsed, timeLimit));
-        var hypergraph = InputFile.ReadHypergraph(hypergraphPath, InputFormat.Named(parsed.GetValue(inputFormat)));
+        var input = InputFormat.Named(parsed.GetValue(inputFormat));
+        var hypergraph = model.ReadHypergraph(parsed, hypergraphPath, input, asked, catalog.SqlReading(parsed));
         if (parsed.GetValue(certify))
         {
             var options = limit is null ? new CertifyOptions() : new CertifyOptions { TimeLimit = limit.Value };
@@ -69,9 +77,13 @@ internal sealed class VerifyCommand : HtwCommand
         + $"lower bound {whole.LowerBoundCheck.StatusName}: {Terminal.Printable(whole.LowerBoundCheck.Reason)}\n";
 
     private static string Describe(VerificationResult result) => result.IsValid
-        ? $"valid for {Spelling.Of(result.Measure)}, of width {ResultText.Number(result.Width)}\n"
+        ? $"valid for {Spelling.Of(result.Measure)}, of width {Widths.Describe(result.Measure, result.Width)}\n{Total(result)}"
         : $"invalid for {Spelling.Of(result.Measure)}: {result.Faults.Count} {(result.Faults.Count == 1 ? "fault" : "faults")}\n"
             + string.Concat(result.Faults.Select(fault => $"  {Terminal.Printable(fault.Message)}\n"));
+
+    private static string Total(VerificationResult result) => result is { Measure: Measure.Wtw, Log2TotalSize: { } total }
+        ? FormattableString.Invariant($"all tables together have 2^{total:0.###} entries\n")
+        : "";
 
     private static void Print(bool asJson, Action<Utf8JsonWriter> writeJson, Func<string> describe)
     {

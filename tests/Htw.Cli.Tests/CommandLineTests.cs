@@ -31,7 +31,10 @@ public class CommandLineTests
     [Theory]
     [InlineData("solve -", "R(a,b),\nS(b", "standard input: Line 2, column 4")]
     [InlineData("solve missing.hg", "", "missing.hg: There is no such file")]
-    [InlineData("solve examples/triangle.hg --measure tw", "", "ghw, fhw or hw")]
+    [InlineData("solve examples/triangle.hg --measure pw", "", "ghw, fhw, hw, tw or wtw")]
+    [InlineData("solve examples/triangle.hg --measure tw --algorithm approx4", "", "approx4 is for ghw and fhw")]
+    [InlineData("solve examples/triangle.hg examples/grid.hg --evidence -", "", "one model")]
+    [InlineData("solve examples/report.sql --catalog examples/shop.catalog.json --server http://127.0.0.1:1", "", "do not work with --server")]
     [InlineData("solve examples/triangle.hg --k 1.5", "", "integer")]
     [InlineData("solve examples/triangle.hg --time-limit 0", "", "--time-limit")]
     [InlineData("solve examples/triangle.hg --widht 2", "", "Unknown option '--widht'")]
@@ -67,8 +70,8 @@ public class CommandLineTests
     }
 
     [Theory]
-    [InlineData("convert -", "p cnf 3 2\n1 -2 0 2 3 0", "1(1,2),\n2(2,3).\n", "")]
-    [InlineData("convert - --input-format hmetis --format pace", "2 3\n3 1\n1 2", "p htd 3 2\n1 3 1\n2 1 2\n", "")]
+    [InlineData("convert -", "p cnf 3 2\n1 -2 0 2 3 0", "1(1,2),\n2(2,3).\n", "read as cnf")]
+    [InlineData("convert - --input-format hmetis --format pace", "2 3\n3 1\n1 2", "p htd 3 2\n1 3 1\n2 1 2\n", "read as hmetis")]
     [InlineData("convert -", "q(X) :- r(X,Y+1), !s(X,Y).", "r(X,Y).\n", "warning: Negated atoms")]
     [InlineData("verify examples/triangle.hg - --measure fhw", "s td 1 3 3\nb 1 1 2 3", "valid for fhw, of width 3/2", "")]
     public async Task What_was_read_goes_to_standard_output_and_warnings_aside(string arguments, string input, string output, string aside)
@@ -117,14 +120,33 @@ public class CommandLineTests
         Assert.Equal(1000, (double)JsonNode.Parse(run.Output)!["maxRowBound"]!, tolerance: 0.5);
     }
 
-    [SkippableFact]
-    public async Task Sigterm_makes_a_pace_run_print_its_best_decomposition_alone()
+    [Fact]
+    public async Task A_catalog_tells_solve_the_tables_of_unqualified_columns()
+    {
+        const string Sql = "SELECT region FROM customers, orders WHERE customer_id = customers.id AND total > 0";
+        var run = await HtwProcess.RunAsync("solve - --catalog examples/shop.catalog.json", Sql);
+        Assert.Equal((0, ""), (run.ExitCode, run.Errors));
+        Assert.StartsWith("optimal: ghw = 1", run.Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Table_sizes_are_shown_as_logarithms_with_their_total()
+    {
+        var run = await HtwProcess.RunAsync("solve - --measure wtw", "MARKOV\n3\n2 3 4\n2\n2 0 1\n2 1 2\n");
+        Assert.StartsWith("optimal: wtw = 3.585 (12 entries)", run.Output, StringComparison.Ordinal);
+        Assert.Contains("all tables together: 2^4.322 entries", run.Output, StringComparison.Ordinal);
+    }
+
+    [SkippableTheory]
+    [InlineData("hw", "pace", "s htd ")]
+    [InlineData("tw", "td", "s td ")]
+    public async Task Sigterm_makes_a_pace_run_print_its_best_decomposition_alone(string measure, string format, string header)
     {
         Skip.If(OperatingSystem.IsWindows(), "There are no signals.");
         var random = new Random(1);
         var instance = "p htd 300 900\n" + string.Concat(
             Enumerable.Range(0, 900).Select(e => $"{e + 1} {e % 300 + 1} {random.Next(1, 301)} {random.Next(1, 301)}\n"));
-        var run = await HtwProcess.RunAsync("solve --measure hw --format pace --time-limit 1000 --threads 1 -", instance, async process =>
+        var run = await HtwProcess.RunAsync($"solve --measure {measure} --format {format} --time-limit 1000 --threads 1 -", instance, async process =>
         {
             // Processor time shows that the search is under way, however busy the machine is.
             for (; !process.HasExited && process.TotalProcessorTime.TotalSeconds < 1.5; process.Refresh())
@@ -136,7 +158,7 @@ public class CommandLineTests
             await kill.WaitForExitAsync();
         });
         Assert.Equal(0, run.ExitCode);
-        Assert.StartsWith("s htd ", run.Output, StringComparison.Ordinal);
-        Assert.Empty(DecompositionVerifier.Verify(HypergraphReader.Parse(instance), run.Output).Faults);
+        Assert.StartsWith(header, run.Output, StringComparison.Ordinal);
+        Assert.Empty(DecompositionVerifier.Verify(HypergraphReader.Parse(instance), run.Output, Spelling.ParseMeasure(measure)).Faults);
     }
 }

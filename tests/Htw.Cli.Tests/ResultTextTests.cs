@@ -10,6 +10,17 @@ public class ResultTextTests
     }
 
     [Fact]
+    public async Task The_text_says_how_the_input_was_read() =>
+        Assert.Contains("\nread as cnf\n", (await HtwProcess.RunAsync("solve -", "p cnf 2 1\n1 -2 0\n")).Output, StringComparison.Ordinal);
+
+    [Fact]
+    public async Task The_statistics_are_a_table_that_stays_out_of_an_exported_tree()
+    {
+        Assert.Matches(@"\nphase +seconds +share +improvements\n(\S+ +[\d.]+ +\d+% +\d+\n)+$", (await HtwProcess.RunAsync("solve examples/triangle.hg --statistics")).Output);
+        Assert.DoesNotContain("phase", (await HtwProcess.RunAsync("solve examples/triangle.hg --statistics --format dot")).Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_long_path_is_a_screenful_that_says_how_to_get_the_rest()
     {
         var path = string.Join(",\n", Enumerable.Range(0, 2000).Select(i => $"R{i}(x{i},x{i + 1})"));
