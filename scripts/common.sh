@@ -39,6 +39,25 @@ need_postgres() {
   install_packages postgresql
 }
 
+# What building the extension needs. Sets PG_CONFIG, unless it is set, to that of the newest server.
+need_extension_tools() {
+  need make
+  need cc gcc
+  need curl-config libcurl4-openssl-dev
+  if [ -z "${PG_CONFIG:-}" ]; then
+    need_postgres
+    PG_CONFIG=$(printf '%s\n' /usr/lib/postgresql/*/bin/initdb | sort -V | tail -1)
+    PG_CONFIG=${PG_CONFIG%initdb}pg_config
+    [ -x "$PG_CONFIG" ] || PG_CONFIG=pg_config
+  fi
+  export PG_CONFIG
+  [ -e "$("$PG_CONFIG" --includedir-server)/postgres.h" ] || install_packages "postgresql-server-dev-$(postgres_major)"
+}
+
+postgres_major() {
+  "$PG_CONFIG" --version | sed -E 's/[^0-9]*([0-9]+).*/\1/'
+}
+
 # Waits for URL to answer, while the process PID lives.
 wait_for() {
   local _
