@@ -21,11 +21,11 @@ internal sealed class ModelOptions
             throw new InvalidInputException("Only one of the files can be standard input.");
         }
 
-        var limits = new InputLimits { AllowNoEdges = measure is Measure.Tw or Measure.Wtw };
+        var limits = new InputLimits { AllowNoEdges = !Widths.HasCovers(measure ?? default) };
         var hypergraph = InputFile.Read(path, content =>
         {
             var read = HypergraphReader.ReadAs(content, format, limits, readSql ?? SqlReader.Read);
-            if (measure == Measure.Wtw)
+            if (Widths.UsesSizes(measure ?? default))
             {
                 // Here the error gets the file's name.
                 read.RequireValidSizes();

@@ -13,7 +13,7 @@ internal static class ResultText
         var text = new StringBuilder($"{Headline(result)} ({result.Elapsed.TotalSeconds:0.000} s)\n");
         if (result.Witness is { } witness)
         {
-            var reason = Reason(witness, hasCovers: result.Measure is not (Measure.Tw or Measure.Wtw));
+            var reason = Reason(witness, Widths.HasCovers(result.Measure));
             text.Append(Terminal.Printable($"lower bound {Short(result.Measure, result.LowerBound)}: {reason}")).Append('\n');
         }
 
@@ -22,7 +22,7 @@ internal static class ResultText
             text.Append(Terminal.Printable($"lower bound {check.StatusName}: {check.Reason}")).Append('\n');
         }
 
-        if (result is { Measure: Measure.Wtw, Log2TotalSize: { } total })
+        if (Widths.UsesSizes(result.Measure) && result.Log2TotalSize is { } total)
         {
             text.Append($"all tables together: 2^{total:0.###} entries".AsSpan()).Append('\n');
         }
@@ -85,7 +85,7 @@ internal static class ResultText
 
     /// <summary>The exact width; for a table, the logarithm of its size.</summary>
     public static string Short(Measure measure, Rational width) =>
-        measure == Measure.Wtw ? $"{Widths.ToNumber(measure, width):0.###}" : width.ToString();
+        Widths.UsesSizes(measure) ? $"{Widths.ToNumber(measure, width):0.###}" : width.ToString();
 
     private static string Reason(Witness witness, bool hasCovers)
     {

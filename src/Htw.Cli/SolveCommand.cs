@@ -44,6 +44,9 @@ internal sealed class SolveCommand : HtwCommand
         Description = "List the time and the improvements of each phase and tactic.",
     };
 
+    private readonly Option<string> start = Flag(
+        "--start", "FILE", "Search on from this decomposition or result, in any format that verify reads.");
+
     private readonly Option<string> threads = Flag("--threads", "N", "Default: one for each core.");
     private readonly Option<string> memoryLimit = Flag("--memory-limit", "MIB", "A budget for the search's tables and caches.");
     private readonly Option<string> seed = Flag(
@@ -62,13 +65,14 @@ internal sealed class SolveCommand : HtwCommand
     public SolveCommand()
         : base("solve", "Find a hypergraph's width and a decomposition, or decide whether the width is at most K.") =>
         Takes(
-            files, inputFormat, measure, algorithm, k, rank, oracle, timeLimit, certify, statistics, threads, memoryLimit, seed, format,
-            server, model.Evidence, catalog.Database, catalog.File);
+            files, inputFormat, measure, algorithm, k, rank, oracle, timeLimit, certify, statistics, start, threads, memoryLimit, seed,
+            format, server, model.Evidence, catalog.Database, catalog.File);
 
     public override string Examples => """
           htw solve query.hg
           htw solve query.hg --measure fhw --k 3/2 --format json
           htw solve formula.cnf.xz --time-limit 10 --certify
+          htw solve formula.cnf.xz --start earlier.json
           htw solve query.hg --format svg > tree.svg
           htw solve --time-limit 10 instances/*.hg
           htw solve --server http://127.0.0.1:5080 instances/*.hg
@@ -99,6 +103,14 @@ internal sealed class SolveCommand : HtwCommand
         }
 
         var local = remote is null ? Read(paths[0]) : null;
+        if (local is not null && parsed.GetValue(start) is { } startPath)
+        {
+            query = query with
+            {
+                Start = InputFile.Read(startPath, content => DecompositionReader.Parse(local, HypergraphReader.Decode(content), query.Measure)),
+            };
+        }
+
         using var interruption = new Interruption();
         var (hypergraph, result) = remote?.SolveNext(interruption.Token) ?? (local!, Solve(local!, query, interruption.Token));
         Terminal.Print(output switch
@@ -150,6 +162,11 @@ internal sealed class SolveCommand : HtwCommand
         if (parsed.GetValue(server) is not null && (model.HasEvidence(parsed) || catalog.IsGiven(parsed)))
         {
             throw new InvalidInputException("--evidence, --catalog and --database do not work with --server. Apply them with htw convert first.");
+        }
+
+        if (parsed.GetValue(start) is not null && (fileCount > 1 || parsed.GetValue(server) is not null))
+        {
+            throw new InvalidInputException("--start takes one hypergraph, and does not work with --server.");
         }
 
         if (fileCount > 1 && model.HasEvidence(parsed))

@@ -81,7 +81,7 @@ internal sealed class VerifyCommand : HtwCommand
         : $"invalid for {Spelling.Of(result.Measure)}: {result.Faults.Count} {(result.Faults.Count == 1 ? "fault" : "faults")}\n"
             + string.Concat(result.Faults.Select(fault => $"  {Terminal.Printable(fault.Message)}\n"));
 
-    private static string Total(VerificationResult result) => result is { Measure: Measure.Wtw, Log2TotalSize: { } total }
+    private static string Total(VerificationResult result) => Widths.UsesSizes(result.Measure) && result.Log2TotalSize is { } total
         ? FormattableString.Invariant($"all tables together have 2^{total:0.###} entries\n")
         : "";
 

@@ -21,6 +21,15 @@ public class ResultTextTests
     }
 
     [Fact]
+    public async Task A_start_is_taken_over_and_a_wrong_one_is_named()
+    {
+        var result = (await HtwProcess.RunAsync("solve examples/triangle.hg --format json")).Output;
+        Assert.Contains("resume", (await HtwProcess.RunAsync("solve examples/triangle.hg --statistics --start -", result)).Output, StringComparison.Ordinal);
+        var refused = await HtwProcess.RunAsync("solve examples/triangle.hg --start -", "s td 1 1 3\nb 1 1\n");
+        Assert.Contains("standard input: This is no decomposition", refused.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_long_path_is_a_screenful_that_says_how_to_get_the_rest()
     {
         var path = string.Join(",\n", Enumerable.Range(0, 2000).Select(i => $"R{i}(x{i},x{i + 1})"));

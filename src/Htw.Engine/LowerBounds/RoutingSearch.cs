@@ -1,6 +1,5 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
-using Htw.Engine.Measures;
 using Htw.Engine.Results;
 using Htw.Engine.Routing;
 using Htw.Engine.Search;
@@ -36,9 +35,6 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
     // A round counts as progress if it beats the best bound by this factor.
     private const double LeastGain = 1.01;
 
-    // A fractional bound is rounded down to a multiple of 1 / Precision.
-    private const int Precision = 1000;
-
     private Subgraph region = null!;
     private Router router = null!;
     private double best;
@@ -69,9 +65,9 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
 
     private IEnumerable<long> Rounds(double mostTreesPerUnit)
     {
-        var (network, loaded) = Bounds.Policy is VertexPolicy
-            ? (WithAnEdgeForEachVertex(region.Graph), region.Graph.VertexCount)
-            : (region.Graph, region.Graph.EdgeCount);
+        var (network, loaded) = Bounds.Policy.HasCovers
+            ? (region.Graph, region.Graph.EdgeCount)
+            : (WithAnEdgeForEachVertex(region.Graph), region.Graph.VertexCount);
         router = new Router(network, loaded);
         var weights = new TerminalWeights(FirstWeights(), random);
         for (double treesPerUnit = 1, effort = 1; effort < mostTreesPerUnit; effort *= Growth)
@@ -146,10 +142,7 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
             return;
         }
 
-        var exact = new Rational(routed.Best.Numerator, routed.Best.Denominator);
-        var bound = Bounds.Policy is VertexPolicy vertices ? vertices.LightestBag(region.Graph, exact.Ceiling())
-            : Bounds.Policy.HasWholeWidths ? exact.Ceiling()
-            : new Rational((exact * Precision).Floor(), Precision);
+        var bound = Bounds.Policy.RoutingBound(region.Graph, new Rational(routed.Best.Numerator, routed.Best.Denominator));
         if (bound > Bounds.Lower)
         {
             Bounds.Refute(Threshold.Below(bound), new RoutingProof(region.Vertices, routed.Weights, routed.BestWalks()));

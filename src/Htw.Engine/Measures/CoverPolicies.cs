@@ -17,6 +17,10 @@ internal abstract class CoverPolicy : MeasurePolicy
 
     public override int WidestExact(Incidence atom) => WidestExactCover;
 
+    /// <summary>A fractional bound is rounded down to thousandths.</summary>
+    public override Rational RoutingBound(Incidence graph, Rational value) =>
+        HasWholeWidths ? value.Ceiling() : new Rational((value * 1000).Floor(), 1000);
+
     /// <summary>Any one vertex needs an edge.</summary>
     public override (int[] Clique, Rational Width) HeaviestEdge(Incidence graph) => ([0], 1);
 

@@ -26,6 +26,9 @@ internal abstract class MeasurePolicy
 
     public abstract bool HasWholeWidths { get; }
 
+    /// <summary>Whether a bag weighs what its cover by edges does. Otherwise it weighs what its vertices do.</summary>
+    public bool HasCovers => MeasureTraits.Of(Measure).HasCovers;
+
     /// <summary>Whether a tree must also meet the special condition of hw. The atoms are then solved for ghw.</summary>
     public virtual bool HasSpecialCondition => false;
 
@@ -76,6 +79,9 @@ internal abstract class MeasurePolicy
 
     /// <summary>Vertices of one edge that weigh as much as any edge does. This is the lower bound that every run starts from.</summary>
     public abstract (int[] Clique, Rational Width) HeaviestEdge(Incidence graph);
+
+    /// <summary>The bound on the width that a routing of this value proves: of a cover's weight, or else of a bag's vertices.</summary>
+    public abstract Rational RoutingBound(Incidence graph, Rational value);
 
     /// <summary>Past this width, the exact methods seldom close the atom unless it is small.</summary>
     public abstract int WidestExact(Incidence atom);

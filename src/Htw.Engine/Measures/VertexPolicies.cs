@@ -20,6 +20,8 @@ internal abstract class VertexPolicy : MeasurePolicy
     public Rational LightestBag(Incidence graph, int count) =>
         WidthOf(graph, [.. Enumerable.Range(0, graph.VertexCount).OrderBy(v => graph.Sizes?[v]).Take(count)]);
 
+    public override Rational RoutingBound(Incidence graph, Rational value) => LightestBag(graph, value.Ceiling());
+
     public override string? Refusal(Algorithm algorithm) => algorithm == Algorithm.Auto
         ? null
         : $"{Spelling.Of(algorithm)} is for ghw and fhw, because its separators are edge covers. For {Spelling.Of(Measure)} use auto.";

@@ -6,22 +6,30 @@ namespace Htw.Engine.Reductions;
 /// </summary>
 internal sealed record Contractions(Contractions? Outer, (int Vertex, int Into)[] Steps)
 {
+    /// <summary>All steps, the outer ones too, from the last to the first.</summary>
+    public IEnumerable<(int Vertex, int Into)> LastFirst()
+    {
+        for (var level = this; level is not null; level = level.Outer)
+        {
+            for (var i = level.Steps.Length - 1; i >= 0; i--)
+            {
+                yield return level.Steps[i];
+            }
+        }
+    }
+
     /// <summary>Turns a witness about some vertices of the piece into one about the input, with only the steps that lead to them.</summary>
     public Witness Around(Witness inner, Hypergraph hypergraph)
     {
         var needed = inner.Vertices.Select(hypergraph.FindVertex).ToHashSet();
         var (names, steps) = (new List<string>(inner.Vertices), new List<MinorStep>());
-        for (var level = this; level is not null; level = level.Outer)
+        foreach (var (vertex, into) in LastFirst())
         {
-            for (var i = level.Steps.Length - 1; i >= 0; i--)
+            if (needed.Contains(into))
             {
-                var (vertex, into) = level.Steps[i];
-                if (needed.Contains(into))
-                {
-                    needed.Add(vertex);
-                    names.Add(hypergraph.VertexNames[vertex]);
-                    steps.Add(new MinorStep("contract", names[^1], hypergraph.VertexNames[into]));
-                }
+                needed.Add(vertex);
+                names.Add(hypergraph.VertexNames[vertex]);
+                steps.Add(new MinorStep("contract", names[^1], hypergraph.VertexNames[into]));
             }
         }
 

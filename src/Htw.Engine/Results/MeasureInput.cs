@@ -23,7 +23,7 @@ internal static class MeasureInput
 
         RequireFewIsolated(hypergraph);
         var whole = hypergraph.IsolatedCount > 0 ? hypergraph.WithIsolatedVertices() : hypergraph;
-        return measure == Measure.Wtw ? Weighted(whole) : whole;
+        return Widths.UsesSizes(measure) ? Weighted(whole) : whole;
     }
 
     public static long[] SizesOf(Hypergraph hypergraph) =>

@@ -6,8 +6,8 @@ internal static class QueryBasics
     /// <exception cref="InvalidInputException">One of them is out of range.</exception>
     public static void Validate(Measure measure, TimeSpan timeLimit, long? memoryLimitBytes)
     {
-        var fault = measure is < Measure.Ghw or > Measure.Wtw ? "measure must be ghw, fhw, hw, tw or wtw."
-            : timeLimit <= TimeSpan.Zero ? "The time limit must be above 0 seconds."
+        _ = MeasureTraits.Of(measure);
+        var fault = timeLimit <= TimeSpan.Zero ? "The time limit must be above 0 seconds."
             : memoryLimitBytes <= 0 ? "The memory limit must be above 0."
             : null;
         if (fault is not null)

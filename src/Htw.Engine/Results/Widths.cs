@@ -1,4 +1,5 @@
 using System.Numerics;
+using Htw.Engine.Results;
 using static System.FormattableString;
 
 namespace Htw.Engine;
@@ -15,23 +16,26 @@ public static class Widths
     private const int MostBitsSpelled = 64;
 
     /// <summary>An exact bound as the number that is shown, and that compares with <c>k</c>.</summary>
-    public static double ToNumber(Measure measure, Rational width) => measure == Measure.Wtw ? Log2(width.Numerator) : width.ToDouble();
+    public static double ToNumber(Measure measure, Rational width) => UsesSizes(measure) ? Log2(width.Numerator) : width.ToDouble();
 
     /// <summary>The exact width that "at most <paramref name="k"/>" allows: k itself, or for wtw 2^k rounded down.</summary>
     /// <exception cref="InvalidInputException">For wtw, k is below 0 or above 10,000.</exception>
     public static Rational LimitOf(Measure measure, Rational k) =>
-        measure != Measure.Wtw ? k
+        !UsesSizes(measure) ? k
         : k >= 0 && k <= LargestExponent ? new Rational(FloorOfPowerOfTwo(k), 1)
         : throw new InvalidInputException($"For wtw, k is log2 of the largest table, and must be from 0 to {LargestExponent}, but is {k}.");
 
     /// <summary>A width in words: <c>3</c>, <c>3/2 (1.5)</c>, or for wtw <c>3.585 (12 entries)</c>.</summary>
     public static string Describe(Measure measure, Rational width) =>
-        measure != Measure.Wtw ? (width.IsInteger ? width.ToString() : Invariant($"{width} ({width.ToDouble():0.###})"))
+        !UsesSizes(measure) ? (width.IsInteger ? width.ToString() : Invariant($"{width} ({width.ToDouble():0.###})"))
         : width.Numerator.GetBitLength() > MostBitsSpelled ? Invariant($"{ToNumber(measure, width):0.###}")
         : Invariant($"{ToNumber(measure, width):0.###} ({width} {(width == 1 ? "entry" : "entries")})");
 
     /// <summary>Whether a bag weighs what its cover does. For tw and wtw it weighs what its vertices do.</summary>
-    internal static bool HasCovers(Measure measure) => measure is not (Measure.Tw or Measure.Wtw);
+    public static bool HasCovers(Measure measure) => MeasureTraits.Of(measure).HasCovers;
+
+    /// <summary>Whether a bag weighs the product of its vertices' sizes, as for wtw.</summary>
+    public static bool UsesSizes(Measure measure) => MeasureTraits.Of(measure).UsesSizes;
 
     /// <summary>The tw of a bag of this many vertices.</summary>
     internal static Rational OfCount(int vertices) => Math.Max(0, vertices - 1);

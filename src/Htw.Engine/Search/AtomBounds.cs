@@ -75,6 +75,9 @@ internal sealed class AtomBounds
     /// <summary>Offers a decomposition that was weighed quickly, and that <paramref name="weigher"/> may refine.</summary>
     public void Offer(CoveredTree tree, Weigher weigher) => Keep(new Solution(weigher.Refine(tree, Upper)));
 
+    /// <summary>Offers a part of a tree from outside the run. It never throws, as the caller's thread is not the search's.</summary>
+    public void Adopt(CoveredTree tree) => Keep(Policy.HasCovers ? new Solution(tree) : Weigh(tree.Tree, null));
+
     public Weigher NewWeigher(SeededRandom random) => Policy.NewWeigher(Graph, Deadline, random);
 
     private void Keep(Solution solution)

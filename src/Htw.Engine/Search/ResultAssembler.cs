@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Htw.Engine.Checking.LowerBounds;
 using Htw.Engine.Covers;
-using Htw.Engine.Measures;
 using Htw.Engine.Results;
 
 namespace Htw.Engine.Search;
@@ -36,7 +35,7 @@ internal static class ResultAssembler
             Verdict = VerdictOf(query, evidence, upper),
             LowerBound = lowerBound,
             UpperBound = upperBound,
-            Log2TotalSize = tree is not null && query.Policy is VertexPolicy ? TreeOrder.Log2Total(hypergraph, tree.Tree) : null,
+            Log2TotalSize = tree is not null && !query.Policy.HasCovers ? TreeOrder.Log2Total(hypergraph, tree.Tree) : null,
             Decomposition = decomposition,
             Witness = witness,
             InputFormat = hypergraph.Format,

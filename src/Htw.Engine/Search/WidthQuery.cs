@@ -45,6 +45,15 @@ public sealed record WidthQuery
     /// </summary>
     public WidthResult? ResumeFrom { get; init; }
 
+    /// <summary>
+    /// Anybody's decomposition, from which <see cref="Algorithm.Auto"/> goes on; see <see cref="DecompositionReader"/>. Covers are optional.
+    /// If they are valid for the measure, the result is no wider. Otherwise the bags get new ones.
+    /// </summary>
+    public Decomposition? Start { get; init; }
+
+    /// <summary>Lets the caller hand results and threads to <see cref="Algorithm.Auto"/> while it runs.</summary>
+    public SearchControl? Control { get; init; }
+
     /// <summary>For benchmarks and tests: the name of a tactic that the portfolio leaves out.</summary>
     internal string? TacticOff { get; init; }
 
@@ -57,7 +66,7 @@ public sealed record WidthQuery
     internal MeasurePolicy Policy => MeasurePolicy.Of(Measure);
 
     /// <summary>More threads than cores gain nothing.</summary>
-    internal int ThreadCount => Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
+    internal int ThreadCount => Math.Min(Control?.Threads ?? Threads ?? int.MaxValue, Environment.ProcessorCount);
 
     /// <summary>Checks the query, and that it fits the hypergraph, without solving it.</summary>
     /// <exception cref="InvalidInputException">It does not; the message says why.</exception>
@@ -70,7 +79,13 @@ public sealed record WidthQuery
         Require(Threads is null or > 0, "threads must be at least 1.");
         Require(Rank is null or > 0, "rank must be at least 1.");
         Require(ResumeFrom is null || ResumeFrom.Measure == Measure, "The result to resume from is for another measure.");
+        Require(Start is null || Algorithm == Algorithm.Auto, "start is for the algorithm auto. The approximations build their own tree.");
         Refuse(K is { } k ? Policy.Refusal(k) : null);
+        if (Widths.UsesSizes(Measure))
+        {
+            hypergraph.RequireValidSizes();
+        }
+
         for (var edge = 0; hypergraph.Rank > Rank && edge < hypergraph.EdgeCount; edge++)
         {
             var size = hypergraph.VerticesOf(edge).Length;

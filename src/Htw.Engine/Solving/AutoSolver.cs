@@ -51,14 +51,10 @@ internal sealed class AutoSolver
     /// <summary>Leaves a decomposition in the findings, however soon the deadline passes.</summary>
     public static void Run(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline)
     {
-        if (query.ResumeFrom is { } earlier)
-        {
-            using var phase = findings.Statistics.Enter(Phases.Resume);
-            Resumption.Apply(hypergraph, earlier, findings);
-        }
-
+        var resumption = new Resumption(hypergraph, query, findings, deadline);
+        resumption.Begin();
         var lowersTotal = query.Policy.LowersTotal && query.K is null;
-        Tighten(hypergraph, query, findings, lowersTotal ? deadline.Within(Tuning.WidthShare * deadline.Remaining) : deadline);
+        Tighten(hypergraph, query, findings, lowersTotal ? deadline.Within(Tuning.WidthShare * deadline.Remaining) : deadline, null, resumption);
         if (findings.Best.Upper is null)
         {
             using var phase = findings.Statistics.Enter(Phases.FirstTrees);
@@ -74,13 +70,14 @@ internal sealed class AutoSolver
     /// <summary>
     /// Runs the portfolio until the query is settled or the deadline passes, with an <paramref name="extra"/> subproblem if given.
     /// </summary>
-    public static void Tighten(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, ISubproblem? extra = null)
+    public static void Tighten(
+        Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, ISubproblem? extra, Resumption? resumption = null)
     {
         try
         {
             if (!findings.IsSettled)
             {
-                Search(hypergraph, query, findings, deadline, extra);
+                Search(hypergraph, query, findings, deadline, extra, resumption);
             }
         }
         catch (OperationCanceledException)
@@ -93,14 +90,18 @@ internal sealed class AutoSolver
         }
     }
 
-    private static void Search(Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, ISubproblem? extra)
+    private static void Search(
+        Hypergraph hypergraph, WidthQuery query, Findings findings, Deadline deadline, ISubproblem? extra, Resumption? resumption)
     {
         using var phase = findings.Statistics.Enter(Phases.Schedule);
-        var random = new SeededRandom(query.Seed);
+
+        // A run that goes on from a tree must not repeat the tries that led to it.
+        var random = new SeededRandom(query.Seed + ((resumption?.Narrowest?.Tree.Bags.Sum(bag => (long)bag.Length) ?? 0) << 32));
         var limits = SearchLimits.For(query.MemoryLimitBytes, query.ThreadCount, deadline.Within(SearchTime(hypergraph, deadline)));
         var hypertree = query.Policy.HasSpecialCondition ? new HypertreeSubproblem(hypergraph, query, findings, limits) : null;
         var solver = new AutoSolver(hypergraph.Incidence, hypertree?.GeneralizedQuery ?? query, hypertree?.Generalized ?? findings, random, limits);
         solver.Publish();
+        resumption?.PassTo(solver.Adopt);
         ISubproblem[] subproblems = Array.ConvertAll(
             solver.widestFirst, ISubproblem (atom) => query.Policy.Allows(Rules.GraphMinors)
                 ? new GraphSubproblem(atom, query.ThreadCount)
@@ -125,6 +126,16 @@ internal sealed class AutoSolver
 
         var left = deadline.Remaining.TotalSeconds;
         return TimeSpan.FromSeconds(Math.Max(left / 2, left - reserve));
+    }
+
+    /// <summary>Gives each atom that is wider than a tree from outside its part of that tree.</summary>
+    private void Adopt(CoveredTree tree)
+    {
+        var (restriction, width) = (new TreeRestriction(input, tree), tree.Width);
+        foreach (var atom in bounds.Where(atom => atom.Upper > width))
+        {
+            atom.Adopt(restriction.To(atom.Atom));
+        }
     }
 
     private void Publish()

@@ -10,6 +10,9 @@ namespace Htw.Engine.Solving;
 /// </summary>
 internal sealed class Portfolio(Findings findings, ISubproblem[] subproblems, WidthQuery query, SeededRandom random, Deadline deadline)
 {
+    // In milliseconds. A thread is spare once the run has been told to use fewer.
+    private const int SpareThreadSleep = 20;
+
     private readonly Lock gate = new();
     private readonly List<OpenSubproblem> open = [];
     private readonly List<Thread> helpers = [];
@@ -21,20 +24,20 @@ internal sealed class Portfolio(Findings findings, ISubproblem[] subproblems, Wi
     /// <summary>Returns when the query is settled or the deadline passes, and stops the deadline.</summary>
     public void Run()
     {
-        Work(first: true);
+        Work(thread: 0);
         helpers.ForEach(helper => helper.Join());
         failure?.Throw();
     }
 
-    private void Work(bool first)
+    private void Work(int thread)
     {
         try
         {
-            while (!deadline.HasPassed && TryTake(out var chosen, out var tactic, out var slice))
+            while (!deadline.HasPassed && TryTake(thread, out var chosen, out var tactic, out var slice))
             {
                 if (tactic is null)
                 {
-                    Thread.Sleep(1);
+                    Thread.Sleep(thread < query.ThreadCount ? 1 : SpareThreadSleep);
                     continue;
                 }
 
@@ -49,9 +52,10 @@ internal sealed class Portfolio(Findings findings, ISubproblem[] subproblems, Wi
                     chosen.Turn += Math.Max(slice, tactic.LastSteps) * (chosen.Subproblem.IsUrgent ? 1 : Tuning.NotUrgentPrice);
                 }
 
-                while (first && spent >= Tuning.StepsBeforeThreads && helpers.Count < query.ThreadCount - 1 && !findings.IsSettled)
+                while (thread == 0 && spent >= Tuning.StepsBeforeThreads && helpers.Count < query.ThreadCount - 1 && !findings.IsSettled)
                 {
-                    helpers.Add(new Thread(() => Work(first: false)) { IsBackground = true, Name = "Htw search" });
+                    var index = helpers.Count + 1;
+                    helpers.Add(new Thread(() => Work(index)) { IsBackground = true, Name = "Htw search" });
                     helpers[^1].Start();
                 }
             }
@@ -83,8 +87,8 @@ internal sealed class Portfolio(Findings findings, ISubproblem[] subproblems, Wi
         return query.TacticOff is null ? tactics : Array.FindAll(tactics, tactic => tactic.Name != query.TacticOff);
     }
 
-    /// <summary>False when no subproblem is open. The tactic is null while all are taken.</summary>
-    private bool TryTake(out OpenSubproblem? chosen, out Tactic? tactic, out long slice)
+    /// <summary>False when no subproblem is open. The tactic is null while all are taken, or the thread is spare.</summary>
+    private bool TryTake(int thread, out OpenSubproblem? chosen, out Tactic? tactic, out long slice)
     {
         lock (gate)
         {
@@ -103,6 +107,11 @@ internal sealed class Portfolio(Findings findings, ISubproblem[] subproblems, Wi
             if (open.Count == 0 || findings.IsSettled || stepsTaken >= query.StepLimit)
             {
                 return false;
+            }
+
+            if (thread >= query.ThreadCount)
+            {
+                return true;
             }
 
             var least = double.PositiveInfinity;

@@ -34,9 +34,9 @@ internal sealed class Restarts(AtomBounds bounds, StartingTrees starts, SeededRa
     private readonly Incidence graph = bounds.Graph;
 
     // Groups stand for covers, so they serve only the measures that have covers.
-    private readonly Strategy[] strategies = bounds.Policy is VertexPolicy
-        ? [new(Method.Dissection, Groups.None), new(Method.Fill, Groups.None), new(Method.Sweep, Groups.None)]
-        : WithGroups(bounds);
+    private readonly Strategy[] strategies = bounds.Policy.HasCovers
+        ? WithGroups(bounds)
+        : [new(Method.Dissection, Groups.None), new(Method.Fill, Groups.None), new(Method.Sweep, Groups.None)];
 
     private Grouping? grouping;
     private BagTree? built;
@@ -124,7 +124,7 @@ internal sealed class Restarts(AtomBounds bounds, StartingTrees starts, SeededRa
         {
             var plan = new Dissection.Plan(Parts: 4 << random.Next(4), Share: 0.52 + 0.25 * random.NextDouble(), BoundaryShare: random.Next(3))
             {
-                CountsVertices = Bounds.Policy is VertexPolicy,
+                CountsVertices = !Bounds.Policy.HasCovers,
             };
             var wide = random.Next(3) > 0;
             var dissection = new Dissection(part, Masses(favourWide: wide), plan, random, Bounds.Deadline);
