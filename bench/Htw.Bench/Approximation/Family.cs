@@ -10,6 +10,8 @@ internal sealed record Family(string Name, int Width, Func<int, Random, IEnumera
         new("acyclic", 1, Acyclic),
         new("necklace", 2, Necklace),
         new("cactus", 2, Cactus),
+        new("chain", 2, Chain),
+        Grid(2) with { Name = "ladder" },
         new("windows", 3, Windows),
         Overlapping(3, ties: 2) with { Name = "hypertree" },
     ];
@@ -78,6 +80,11 @@ internal sealed record Family(string Name, int Width, Func<int, Random, IEnumera
 
         return edges;
     }
+
+    /// <summary>Rank 2. Cycles of 5 edges in a row, each of which shares one vertex with the next.</summary>
+    private static IEnumerable<int[]> Chain(int count, Random random) =>
+        Enumerable.Range(0, count / 5).Select(cycle => 4 * cycle)
+            .SelectMany(v => new int[][] { [v, v + 1], [v + 1, v + 4], [v, v + 2], [v + 2, v + 3], [v + 3, v + 4] });
 
     /// <summary>Rank 4. The 2 by 2 windows of a strip of 5 rows.</summary>
     private static IEnumerable<int[]> Windows(int count, Random random) =>

@@ -31,7 +31,7 @@ internal sealed class ScaleCommand : Command
         Array.ForEach<Option>([families, sizes, k, algorithm, measure, oracle, threads, timeLimit, warmUp, runs], Options.Add);
         SetAction(parsed =>
         {
-            Console.WriteLine("family        rank   k    edges vertices verdict     bounds  seconds  ratio  peak MB");
+            Console.WriteLine("family        rank   k    edges vertices verdict     bounds  seconds  ratio  peak MB  warnings");
             foreach (var name in parsed.GetValue(families)!)
             {
                 Run(Named(name), parsed);
@@ -51,11 +51,11 @@ internal sealed class ScaleCommand : Command
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
-    private static (Verdict Verdict, string Bounds, double Seconds) Time(Hypergraph hypergraph, WidthQuery query)
+    private static (Verdict Verdict, string Bounds, double Seconds, string Warnings) Time(Hypergraph hypergraph, WidthQuery query)
     {
         GC.Collect();
         var result = WidthSolver.Solve(hypergraph, query);
-        return (result.Verdict, $"{result.LowerBound}..{result.UpperBound}", result.Elapsed.TotalSeconds);
+        return (result.Verdict, $"{result.LowerBound}..{result.UpperBound}", result.Elapsed.TotalSeconds, string.Join(' ', result.Warnings));
     }
 
     private void Run(Family family, ParseResult parsed)
@@ -79,11 +79,11 @@ internal sealed class ScaleCommand : Command
         {
             var hypergraph = family.Build(size, seed: 1);
             var results = Enumerable.Range(0, parsed.GetValue(runs)).Select(_ => Time(hypergraph, query)).OrderBy(run => run.Seconds).ToList();
-            var (verdict, bounds, seconds) = results[results.Count / 2];
+            var (verdict, bounds, seconds, warnings) = results[results.Count / 2];
             first ??= seconds;
             using var process = Process.GetCurrentProcess();
             Console.WriteLine($"{family.Name,-12} {hypergraph.Rank,5} {query.K,3} {hypergraph.EdgeCount,8} {hypergraph.VertexCount,8} {Spelling.Of(verdict),-12} "
-                + $"{bounds,6} {seconds,8:F3} {seconds / first,6:F1} {process.PeakWorkingSet64 >> 20,8}");
+                + $"{bounds,6} {seconds,8:F3} {seconds / first,6:F1} {process.PeakWorkingSet64 >> 20,8}  {warnings}".TrimEnd());
         }
     }
 }

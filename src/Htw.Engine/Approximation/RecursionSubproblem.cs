@@ -26,11 +26,12 @@ internal sealed class RecursionSubproblem(Hypergraph hypergraph, WidthQuery quer
     /// <summary>Returns the steps spent.</summary>
     public long Attempt()
     {
-        var allowance = deadline.WithinPolls(polls);
+        var allowance = new Allowance(polls);
         try
         {
             var k = attempt.K!.Value;
-            var result = SeparatorRecursion.Decide(hypergraph.Incidence, attempt, k, allowance, new Patience(rounds, MayExceedK: true));
+            var patience = new Patience(rounds, MayExceedK: true, allowance);
+            var result = SeparatorRecursion.Decide(hypergraph.Incidence, attempt, k, deadline, patience);
             HasAnswered = !findings.IsSettled;
             result.Report(findings, k);
         }
@@ -39,9 +40,8 @@ internal sealed class RecursionSubproblem(Hypergraph hypergraph, WidthQuery quer
             attempt = attempt with { Threads = 1, Seed = unchecked(attempt.Seed + 1) };
         }
 
-        var spent = polls - allowance.PollsLeft;
         (polls, rounds) = (Math.Min(2 * polls, long.MaxValue / 4), rounds + 1);
-        return Tuning.RecursionStepsPerPoll * spent;
+        return Tuning.RecursionStepsPerPoll * allowance.Spent;
     }
 
     protected override long Work(long steps)

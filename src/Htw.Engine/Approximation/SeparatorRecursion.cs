@@ -23,8 +23,11 @@ internal sealed record RecursionResult(CoveredTree? Tree, Proof? Proof)
     }
 }
 
-/// <summary>How often the oracle may give up on one part, and whether to look for a way round it or to hold out for a proof.</summary>
-internal readonly record struct Patience(int Rounds, bool MayExceedK)
+/// <summary>When the recursion counts as stalled.</summary>
+/// <param name="Rounds">How often the oracle may give up on one part.</param>
+/// <param name="MayExceedK">Whether to look for a way round such a part, or to hold out for a proof.</param>
+/// <param name="Allowance">A limit on the work, if there is one.</param>
+internal readonly record struct Patience(int Rounds, bool MayExceedK, Allowance? Allowance = null)
 {
     public static Patience Endless => new(int.MaxValue, MayExceedK: true);
 }
@@ -41,7 +44,6 @@ internal sealed class SeparatorRecursion
     // After so many rounds without an answer, the oracle counts as stalled.
     private const int PatientRounds = 2;
     private const int TreesPerTerminal = 6;
-
 
     // A flow takes k times the rank searches, so from this rank on a large input is routed before any flow.
     private const int RankRoutedFirst = 12, SizeRoutedFirst = 20_000;
@@ -65,7 +67,7 @@ internal sealed class SeparatorRecursion
 
     /// <summary>Runs for one k of at least 1, with the query's algorithm, measure, oracle, threads, seed and memory limit.</summary>
     /// <exception cref="OperationCanceledException">
-    /// Time or memory ran out, or the oracle gave up on one part for so many rounds.
+    /// Time, memory or the allowance ran out, or the oracle gave up on one part for so many rounds.
     /// </exception>
     public static RecursionResult Decide(Incidence graph, WidthQuery query, Rational k, Deadline deadline, Patience? patience = null)
     {
@@ -84,10 +86,12 @@ internal sealed class SeparatorRecursion
         return run.witness is null ? new(BagAssembly.Assemble(graph.VertexCount, run.bags), null) : new(null, run.witness);
     }
 
-    private Part[] Step(Part part)
+    private Part[] Step(Part part) => patience.Allowance is { } allowance ? allowance.PayFor(Step, part, deadline) : Step(part, deadline);
+
+    private Part[] Step(Part part, Deadline limit)
     {
-        deadline.Spend(part.Graph.Size / Deadline.IncidencesPerPoll * PassesPerStep);
-        var space = new SeparatorSpace(part.Graph, query.Measure, k, deadline);
+        limit.Spend(part.Graph.Size / Deadline.IncidencesPerPoll * PassesPerStep);
+        var space = new SeparatorSpace(part.Graph, query.Measure, k, limit);
         var random = new Random(part.Seed);
         if (ChooseBag(part, space, random) is not { } bag)
         {
@@ -95,7 +99,7 @@ internal sealed class SeparatorRecursion
             return [];
         }
 
-        var split = Split.At(part, bag, random, deadline);
+        var split = Split.At(part, bag, random, limit);
         foreach (var piece in split.Bags)
         {
             var cover = space.Covers.Optimal(piece);
@@ -119,7 +123,7 @@ internal sealed class SeparatorRecursion
 
         if (query.Oracle == SeparatorOracle.Auto
             && part is { BoundarySize: 0, Graph.Rank: >= RankRoutedFirst, Graph.Size: >= SizeRoutedFirst }
-            && Refutes(part, Padding.UntilHeavy(space, part, scheme.Heavy * k, part.InteriorSize, random), round: 0, random))
+            && Refutes(part, space, Padding.UntilHeavy(space, part, scheme.Heavy * k, part.InteriorSize, random), round: 0, random))
         {
             return null;
         }
@@ -151,7 +155,7 @@ internal sealed class SeparatorRecursion
                 return null;
             }
 
-            if (query.Oracle == SeparatorOracle.Auto && Refutes(part, padded, round, random))
+            if (query.Oracle == SeparatorOracle.Auto && Refutes(part, space, padded, round, random))
             {
                 return null;
             }
@@ -166,10 +170,10 @@ internal sealed class SeparatorRecursion
     }
 
     /// <summary>Within k some bag would halve the padded set, which asks more than the oracle does, and so is refuted sooner.</summary>
-    private bool Refutes(Part part, int[] padded, int round, Random random)
+    private bool Refutes(Part part, SeparatorSpace space, int[] padded, int round, Random random)
     {
         var trees = (long)TreesPerTerminal * padded.Length << Math.Min(round, 20);
-        if (FixedRouting.TryExceed(part.Graph, padded, spared: 0, k, trees, new SeededRandom(random.Next()), deadline) is not { } routed)
+        if (FixedRouting.TryExceed(part.Graph, padded, spared: 0, k, trees, new SeededRandom(random.Next()), space.Deadline) is not { } routed)
         {
             return false;
         }

@@ -88,20 +88,26 @@ internal sealed class Components
             indices[members[i]] = i + 1;
         }
 
-        var traces = new int[chosenEdges.Length][];
-        var trace = new List<int>();
-        for (var i = 0; i < traces.Length; i++)
+        var traceStarts = new int[chosenEdges.Length + 1];
+        for (var i = 0; i < chosenEdges.Length; i++)
         {
-            trace.Clear();
+            traceStarts[i + 1] = traceStarts[i];
             foreach (var v in graph.Edge(chosenEdges[i]))
+            {
+                traceStarts[i + 1] += indices[v] != 0 ? 1 : 0;
+            }
+        }
+
+        var (traces, size) = (new int[traceStarts[^1]], 0);
+        foreach (var e in chosenEdges)
+        {
+            foreach (var v in graph.Edge(e))
             {
                 if (indices[v] != 0)
                 {
-                    trace.Add(indices[v] - 1);
+                    traces[size++] = indices[v] - 1;
                 }
             }
-
-            traces[i] = [.. trace];
         }
 
         foreach (var v in members)
@@ -109,7 +115,7 @@ internal sealed class Components
             indices[v] = 0;
         }
 
-        return new Incidence(members.Length, traces);
+        return new Incidence(members.Length, traceStarts, traces);
     }
 
     private void Explore(int start)

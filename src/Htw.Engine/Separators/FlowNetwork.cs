@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
 
@@ -179,6 +180,7 @@ internal sealed class FlowNetwork
 
     private static int Exit(int side, int element) => 2 * element + 1 - side;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasRoom(int element) =>
         element < deleted.Length ? carried[element] == 0 && !deleted[element] : carried[element] < edgeCapacity;
 
@@ -235,6 +237,7 @@ internal sealed class FlowNetwork
 
         return -1;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         bool Visit(int from, int to, int slot)
         {
             if (own.Marks[to] != Mark.None)
