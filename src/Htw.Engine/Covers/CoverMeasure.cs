@@ -12,7 +12,8 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
     private readonly SetCache<TSet> verdicts;
     private readonly Incidence incidence;
     private readonly Measure measure;
-    private CoverSolver? solver;
+    private BudgetedSolver? solver;
+    private long stepLimit = long.MaxValue / 2;
 
     protected CoverMeasure(Incidence incidence, DenseGraph<TSet> graph, Measure measure, Threshold threshold, SearchLimits limits)
     {
@@ -25,6 +26,11 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
 
     public Threshold Threshold { get; }
 
+    /// <summary>The work of the exact solver, which <see cref="BagMeasure{TSet}.Steps"/> leaves out.</summary>
+    public long SolverSteps => solver?.Steps ?? 0;
+
+    protected long StepsLeft => stepLimit - Steps - SolverSteps;
+
     protected DenseGraph<TSet> Graph { get; }
 
     protected Deadline Deadline { get; }
@@ -33,13 +39,16 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
     protected int Whole { get; }
 
     /// <summary>For the bags that the fast code cannot settle.</summary>
-    protected CoverSolver Solver => solver ??= new CoverSolver(incidence, measure, Deadline);
+    protected BudgetedSolver Solver => solver ??= new BudgetedSolver(incidence, measure, Deadline, () => StepsLeft);
 
     public static CoverMeasure<TSet> For(
         Incidence incidence, DenseGraph<TSet> graph, Measure measure, Threshold threshold, SearchLimits limits) =>
         Cover.IsFractionalFor(measure)
             ? new FractionalMeasure<TSet>(incidence, graph, threshold, limits)
             : new IntegralMeasure<TSet>(incidence, graph, threshold, limits);
+
+    /// <summary>After about so many more steps, a bag that needs work throws <see cref="UndecidedBagException"/>.</summary>
+    public void Allow(long steps) => stepLimit = Steps + SolverSteps + steps;
 
     public sealed override bool Admits(TSet bag)
     {
@@ -54,7 +63,7 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
             return verdict > 0;
         }
 
-        var admitted = IndependentVertices(bag) <= Whole && Decide(bag);
+        var admitted = IndependentVertices(bag) <= Whole && (StepsLeft > 0 ? Decide(bag) : throw new UndecidedBagException());
         verdicts.Put(bag, admitted ? 1 : 0);
         return admitted;
     }

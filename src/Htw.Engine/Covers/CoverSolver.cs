@@ -1,21 +1,34 @@
 using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
+using Htw.Engine.Results;
 using Htw.Engine.Sets;
 
 namespace Htw.Engine.Covers;
 
 /// <summary>
 /// Exact covers of vertex sets in a hypergraph of any size: in-process for small sets, OR-Tools for large ones. A set's
-/// vertices must be distinct. One thread uses it. A hard cover throws
-/// <see cref="OperationCanceledException"/> at the deadline.
+/// vertices must be distinct. One thread uses it. A hard cover throws <see cref="OperationCanceledException"/> at the deadline.
+/// Its work counts as polls, so a deadline straight from <see cref="Deadline.WithinPolls"/> is a budget for it.
 /// </summary>
 internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline deadline)
 {
+    /// <summary>So many steps of a hard cover count as one poll of the deadline.</summary>
+    public const long StepsPerPoll = 5000;
+
+    /// <summary>About what branching has spent when it gives up on a cover.</summary>
+    public const long StalledBranchingSteps = 60_000_000;
+
     private const double Margin = 1e-6;
+
+    // Past both of these, exact fractions take a hundred times as long as the floating-point optimum.
+    private const int LargestAlwaysExact = 64;
+    private const double LargestExactDeterminant = 1e12;
 
     private readonly CoverProblem problem = new(graph);
     private readonly List<SmallIntegralCovers> integral = [];
     private PackingSimplex? simplex;
+
+    public Deadline Deadline { get; set; } = deadline;
 
     public bool IsFractional { get; } = Cover.IsFractionalFor(measure);
 
@@ -27,6 +40,18 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
     {
         problem.Load(vertices);
         return Lift(Least());
+    }
+
+    /// <summary>
+    /// A cover that meets a threshold which the set is known to meet. Where a least one is hard to prove, this is far quicker.
+    /// </summary>
+    public Cover Meeting(ReadOnlySpan<int> vertices, Threshold threshold)
+    {
+        problem.Load(vertices);
+        return Lift(
+            IsFractional || IsTrivial ? Least()
+            : Branching()?.Optimal(problem) is { } traces ? Cover.Integral(traces)
+            : OrToolsCovers.IntegralWithin(HandOver(), threshold.Whole, Deadline) ?? Least());
     }
 
     public Rational Weight(ReadOnlySpan<int> vertices)
@@ -51,7 +76,8 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
     {
         problem.Load(vertices);
         return Lift(
-            IsTrivial || (IsFractional && FitsSimplex) ? Least()
+            IsTrivial ? Least()
+            : IsFractional && FitsSimplex ? BySimplex(mayRound: problem.VertexCount > LargestAlwaysExact)
             : Cover.Integral(Branching()?.Good(problem) ?? problem.Greedy()));
     }
 
@@ -75,9 +101,10 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
             return false;
         }
 
-        if (!IsFractional && Branching()?.AtMost(problem, whole) is { } answer)
+        if (!IsFractional && !IsTrivial)
         {
-            return answer;
+            return Branching()?.AtMost(problem, whole)
+                ?? (problem.Greedy().Length <= whole || OrToolsCovers.IntegralWithin(HandOver(), whole, Deadline) is not null);
         }
 
         if (IsFractional && FitsSimplex)
@@ -130,21 +157,41 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
         {
             return Branching()?.Optimal(problem) is { } traces
                 ? Cover.Integral(traces)
-                : OrToolsCovers.Integral(problem.ToIncidence(), deadline);
+                : OrToolsCovers.Integral(HandOver(), Deadline);
         }
 
-        if (!FitsSimplex)
-        {
-            return OrToolsCovers.Fractional(problem.ToIncidence(), deadline);
-        }
+        return FitsSimplex ? BySimplex(mayRound: false) : OrToolsCovers.Fractional(problem.ToIncidence(), Deadline);
+    }
 
+    private Cover BySimplex(bool mayRound)
+    {
         problem.WriteTo(simplex ??= new PackingSimplex());
         simplex.Solve();
         var cover = new double[problem.EdgeCount];
         var packing = new double[problem.VertexCount];
         simplex.ReadCover(cover);
         simplex.ReadPacking(packing);
-        return ExactCover.From(problem.ToIncidence(), cover, packing, simplex.Determinant, deadline);
+        var graph = problem.ToIncidence();
+        return (mayRound && simplex.Determinant > LargestExactDeterminant ? Rounded(graph, cover) : null)
+            ?? ExactCover.From(graph, cover, packing, simplex.Determinant, Deadline);
+    }
+
+    /// <summary>A true cover near a floating-point one: whole shares, divided by the least that a vertex gets. Null if that is 0.</summary>
+    private static Cover? Rounded(Incidence graph, double[] cover)
+    {
+        const double Scale = 1e9;
+        var shares = Array.ConvertAll(cover, weight => (long)Math.Round(Math.Clamp(weight, 0, 1) * Scale));
+        var one = Enumerable.Range(0, graph.VertexCount).Min(v => graph.EdgesAt(v).ToArray().Sum(e => shares[e]));
+        int[] edges = [.. Enumerable.Range(0, shares.Length).Where(e => shares[e] > 0)];
+        var taken = Array.ConvertAll(edges, e => Math.Min(shares[e], one));
+        return one == 0 ? null : new Cover(edges, Array.ConvertAll(taken, share => new Rational(share, one)), new Rational(taken.Sum(), one));
+    }
+
+    /// <summary>The problem for CP-SAT, once the branching that failed on it is paid for.</summary>
+    private Incidence HandOver()
+    {
+        Deadline.Spend(problem.VertexCount > SetSizes.Largest ? 0 : StalledBranchingSteps / StepsPerPoll);
+        return problem.ToIncidence();
     }
 
     private SmallIntegralCovers? Branching()

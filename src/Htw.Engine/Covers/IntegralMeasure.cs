@@ -12,6 +12,7 @@ internal sealed class IntegralMeasure<TSet>(Incidence incidence, DenseGraph<TSet
 {
     private const long DecisionBudget = 5_000_000;
     private const long EstimateBudget = 20_000;
+    private const int StepsPerTrace = 3, StepsPerNarrowTrace = 2;
 
     // A verdict that took fewer steps is found again sooner than it is looked up.
     private const long WorthKeeping = 2000;
@@ -22,7 +23,8 @@ internal sealed class IntegralMeasure<TSet>(Incidence incidence, DenseGraph<TSet
     private Set64[]? narrowEdges;
     private CoverBranching<Set64>? narrowBranching;
 
-    public override long Steps => 3 * branching.Steps + 2 * (narrowBranching?.Steps ?? 0) + refused.Steps + covered.Steps;
+    public override long Steps =>
+        StepsPerTrace * branching.Steps + StepsPerNarrowTrace * (narrowBranching?.Steps ?? 0) + refused.Steps + covered.Steps;
 
     public override double Estimate(TSet bag)
     {
@@ -48,10 +50,13 @@ internal sealed class IntegralMeasure<TSet>(Incidence incidence, DenseGraph<TSet
         }
 
         var (before, isNarrow) = (Steps, NarrowSets.Pays(bag));
-        if ((isNarrow ? BranchNarrowly(bag) : branching.AtMost(Graph.Edges, bag, Whole, DecisionBudget)) is not { } admitted)
+        var budget = Math.Min(DecisionBudget, StepsLeft / StepsPerNarrowTrace);
+        if ((isNarrow ? BranchNarrowly(bag, budget) : branching.AtMost(Graph.Edges, bag, Whole, budget)) is not { } admitted)
         {
             Deadline.ThrowIfPassed();
-            return Solver.AtMost(bag.ToArray(), Whole);
+            var isCovered = Solver.AtMost(bag.ToArray(), Whole);
+            (isCovered ? covered : refused).Add(bag);
+            return isCovered;
         }
 
         if (Steps - before >= WorthKeeping)
@@ -62,12 +67,12 @@ internal sealed class IntegralMeasure<TSet>(Incidence incidence, DenseGraph<TSet
         return admitted;
     }
 
-    private bool? BranchNarrowly(TSet bag)
+    private bool? BranchNarrowly(TSet bag, long budget)
     {
         narrowEdges ??= new Set64[Graph.Edges.Length];
         narrowBranching ??= new();
         NarrowSets.Narrow(Graph.Edges, bag, narrowEdges);
-        return narrowBranching.AtMost(narrowEdges, BitSets.Range<Set64>(bag.Count), Whole, DecisionBudget);
+        return narrowBranching.AtMost(narrowEdges, BitSets.Range<Set64>(bag.Count), Whole, budget);
     }
 
     /// <summary>What the cover just found for the bag holds when each of its traces is replaced by a whole edge.</summary>

@@ -15,13 +15,16 @@ internal sealed class BlockJoiner<TSet>(
     BlockSearch<TSet> search, BagMeasure<TSet> measure, Deadline deadline) : Joiner<TSet>(search, deadline)
     where TSet : unmanaged, IBitSet<TSet>
 {
+    private readonly CoverMeasure<TSet>? covers = measure as CoverMeasure<TSet>;
     private long steps;
     private int pivot;
 
     // Vertices that fit no bag with the new block's separator.
     private TSet excluded;
 
-    public override long Steps => steps + measure.Steps;
+    public override long Steps => steps + measure.Steps + (covers?.SolverSteps ?? 0);
+
+    protected override void LimitMeasure(long allowance) => covers?.Allow(allowance);
 
     protected override void Seed()
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Htw.Engine.Budgets;
+using Htw.Engine.Covers;
 using Htw.Engine.Sets;
 
 namespace Htw.Engine.Exact;
@@ -7,7 +8,7 @@ namespace Htw.Engine.Exact;
 /// <summary>One thread's share in an exact search.</summary>
 internal abstract class Joiner
 {
-    /// <summary>The work done so far, in the units of <see cref="Covers.BagMeasure{TSet}.Steps"/>.</summary>
+    /// <summary>The work done so far, in the units of <see cref="BagMeasure{TSet}.Steps"/>.</summary>
     public abstract long Steps { get; }
 
     /// <summary>A block that runs so many steps past the budget is abandoned, and the search can then refute nothing.</summary>
@@ -28,6 +29,9 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
 {
     private const long PollEvery = 2000;
 
+    // The measure may run so far past the limit, so that the exception is left to dear bags, and a poll ends most searches.
+    private const long MeasureGrace = 1_000_000;
+
     private long nextPoll;
     private long abandonAt;
 
@@ -41,25 +45,22 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
     {
         var end = Steps + budget;
         abandonAt = final ? end : end + Patience;
-        while (Steps < end && !IsAbandoned && Search.TryStartJoin(out var block, out var earlier))
+        LimitMeasure(abandonAt - Steps + MeasureGrace);
+        try
         {
-            Stack.Count = 0;
-            if (block.Inside.IsEmpty)
-            {
-                Seed();
-            }
-            else
-            {
-                Join(block, earlier);
-            }
-
-            if (!IsAbandoned)
-            {
-                Search.FinishJoin();
-            }
+            JoinUntil(end);
+        }
+        catch (UndecidedBagException)
+        {
+            IsAbandoned = true;
         }
 
         return Search.Outcome;
+    }
+
+    /// <summary>Lets the weighing of bags take so many more steps.</summary>
+    protected virtual void LimitMeasure(long allowance)
+    {
     }
 
     /// <summary>Derives the blocks that have no children.</summary>
@@ -83,5 +84,26 @@ internal abstract class Joiner<TSet>(BlockSearch<TSet> search, Deadline deadline
         }
 
         return IsAbandoned;
+    }
+
+    private void JoinUntil(long end)
+    {
+        while (Steps < end && !IsAbandoned && Search.TryStartJoin(out var block, out var earlier))
+        {
+            Stack.Count = 0;
+            if (block.Inside.IsEmpty)
+            {
+                Seed();
+            }
+            else
+            {
+                Join(block, earlier);
+            }
+
+            if (!IsAbandoned)
+            {
+                Search.FinishJoin();
+            }
+        }
     }
 }
