@@ -1,4 +1,6 @@
+using System.Text.Json;
 using Hangfire.PostgreSql;
+using Hangfire.States;
 using Htw.Jobs.Model;
 using Htw.Jobs.Storage;
 using Npgsql;
@@ -87,6 +89,30 @@ internal sealed class HangfireTables(Database database, HealthState health, HtwO
             health.Fail(Activity, fault);
             return null;
         }
+    }
+
+    /// <summary>
+    /// Moves a Hangfire job to <paramref name="state"/>, if it is in one of the <paramref name="expected"/> states.
+    /// A job that has succeeded is counted for the dashboard, and expires after <paramref name="keptFor"/>.
+    /// </summary>
+    public bool TrySetState(long ticket, IState state, string[] expected, TimeSpan keptFor)
+    {
+        using var command = database.HangfireSource.CreateCommand("""
+            WITH added AS (
+                INSERT INTO hangfire.state (jobid, name, createdat, data)
+                SELECT id, $2, now(), $3::jsonb FROM hangfire.job WHERE id = $1 AND statename = ANY ($4) FOR NO KEY UPDATE
+                RETURNING id),
+            counted AS (INSERT INTO hangfire.counter (key, value) SELECT 'stats:succeeded', 1 FROM added WHERE $5)
+            UPDATE hangfire.job j SET stateid = added.id, statename = $2, expireat = CASE WHEN $5 THEN now() + $6 END
+            FROM added WHERE j.id = $1
+            """);
+        command.Parameters.Add(new NpgsqlParameter<long> { TypedValue = ticket });
+        command.Parameters.Add(new NpgsqlParameter<string> { TypedValue = state.Name });
+        command.Parameters.Add(new NpgsqlParameter<string> { TypedValue = JsonSerializer.Serialize(state.SerializeData()) });
+        command.Parameters.Add(new NpgsqlParameter<string[]> { TypedValue = expected });
+        command.Parameters.Add(new NpgsqlParameter<bool> { TypedValue = state is SucceededState });
+        command.Parameters.Add(new NpgsqlParameter<TimeSpan> { TypedValue = keptFor });
+        return command.ExecuteNonQuery() == 1;
     }
 
     public void Remove(QueueEntry entry) => Change("DELETE FROM hangfire.jobqueue WHERE id = $1", entry);

@@ -42,7 +42,7 @@ internal sealed class Database : IAsyncDisposable
         (settings.MinPoolSize, settings.MaxPoolSize) = (0, HeartbeatSessions);
         HeartbeatPool = new ConnectionPool(CreateSource("heartbeats", settings, "SELECT 1"), this);
 
-        // Hangfire commits some ten times a job. If a crash loses the last of those, the job is delivered again and found to be
+        // Hangfire commits several times a job. If a crash loses the last of those, the job is delivered again and found to be
         // done, so they need not wait for the disk. Enqueueing and results do wait. As a login option, a pooler would refuse this.
         settings.MaxPoolSize = sizes.Hangfire;
         HangfireSource = CreateSource("hangfire", settings, "SET synchronous_commit = off");

@@ -66,7 +66,7 @@ internal sealed class WorkerHost(
 
         var filters = new JobFilterAttributeFilterProvider();
         var performer = new BackgroundJobPerformer(filters, new RunnerActivator(runner), TaskScheduler.Default);
-        var states = new BackgroundJobStateChanger(filters);
+        var states = new DeliveryStates(tables, new BackgroundJobStateChanger(filters));
         return new BackgroundProcessingServer(
             storage,
             lines.Select(line => new Worker(Queues.In(line.Key), performer, states).UseBackgroundPool(line.Value.Threads)),
