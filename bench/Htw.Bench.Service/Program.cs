@@ -12,6 +12,8 @@ Func<Rig, Task>? benchmark = args switch
     ["parity", var htw, .. var questions] => rig => Parity.RunAsync(rig, htw, questions),
     ["weight"] => Weight.RunAsync,
     ["workload", var htw, .. var files] => rig => Workload.RunAsync(rig, htw, files),
+    ["shared", var workers, var measure, var seconds, .. var files] => rig => SharedJob.RunAsync(
+        rig, int.Parse(workers, CultureInfo.InvariantCulture), measure, double.Parse(seconds, CultureInfo.InvariantCulture), files),
     _ => null,
 };
 if (benchmark is null)
@@ -26,6 +28,7 @@ if (benchmark is null)
           parity HTW MEASURE:FILE...   a job's solving time beside that of the executable HTW
           weight             100 reads of a 28 MiB result and 40 oversized bodies at once, with a heap of 1 GiB
           workload HTW FILE...         htw solve --server, through a kill of the service, beside a local run
+          shared WORKERS MEASURE SECONDS FILE...   each file as one job on so many one-thread workers, with their traffic
         """);
     return 2;
 }

@@ -19,7 +19,7 @@ internal sealed class JobMetrics
     private (long Count, double OldestSeconds) queued;
     private long workers;
 
-    public JobMetrics(IMeterFactory factory, WorkerSlots slots, JobStore jobs, ProcessHeartbeat heartbeat)
+    public JobMetrics(IMeterFactory factory, CoreShares cores, JobStore jobs, ProcessHeartbeat heartbeat)
     {
         (this.jobs, this.heartbeat) = (jobs, heartbeat);
         var meter = factory.Create(MeterName);
@@ -28,7 +28,7 @@ internal sealed class JobMetrics
         ended = meter.CreateCounter<long>("htw.jobs.ended", description: "Jobs that this worker ended, by status.");
         duration = meter.CreateHistogram("htw.jobs.run.duration", "s", "The length of a run.", null, seconds);
         wait = meter.CreateHistogram("htw.jobs.wait.duration", "s", "The time in the queue before a run.", null, seconds);
-        meter.CreateObservableGauge("htw.jobs.running", () => slots.Running, description: "Jobs running in this process.");
+        meter.CreateObservableGauge("htw.jobs.running", () => cores.Running, description: "Jobs running in this process.");
         meter.CreateObservableGauge("htw.jobs.queued", () => queued.Count, description: "Jobs waiting, in the whole deployment.");
         meter.CreateObservableGauge("htw.jobs.oldest_queued", () => queued.OldestSeconds, "s", "The longest wait among those.");
         meter.CreateObservableGauge(

@@ -85,6 +85,7 @@ internal sealed class JobService(
         }
 
         return (job.HypergraphId, job.Request, job.Name) == (submission.Input.HypergraphId, submission.Question.ToJson(), submission.Name)
+            && await jobs.HasStartAsync(submission.Caller, job.Id, submission.Question.StartFile)
             ? job
             : throw RefusedException.KeyOfAnother("job", job.Id);
     }

@@ -63,7 +63,7 @@ internal sealed class JobWaiter(JobStore jobs, JobSignals signals)
         {
             // A worker that has heard of the cancel is building its result, which may be large.
             await jobs.ForceCancelAsync(caller, watched.Jobs, silentSince: requestedAt);
-            state = await WaitAsync(watched, state, JobRun.StopTimeout, CancellationToken.None);
+            state = await WaitAsync(watched, state, SolverRun.StopTimeout, CancellationToken.None);
         }
 
         if (!watched.HasEnded(state))

@@ -45,6 +45,15 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "Job {JobId} ended as {Status}, with verdict {Verdict}.")]
     public static partial void JobEnded(this ILogger log, Guid jobId, Model.JobStatus status, string? verdict);
 
+    [LoggerMessage(LogLevel.Information, "Worker {Worker} joined job {JobId}, with seed {Seed} and {Threads} threads.")]
+    public static partial void HelpStarted(this ILogger log, Guid jobId, string worker, int? seed, int? threads);
+
+    [LoggerMessage(LogLevel.Information, "Worker {Worker} left job {JobId}, with verdict {Verdict}.")]
+    public static partial void HelpEnded(this ILogger log, Guid jobId, string worker, string? verdict);
+
+    [LoggerMessage(LogLevel.Warning, "A helper of job {JobId} gave no result. The job goes on.")]
+    public static partial void HelpFailed(this ILogger log, Guid jobId, Exception fault);
+
     [LoggerMessage(LogLevel.Error, "The lower bound of job {JobId} was rejected. Stored results for its question are no longer reused.")]
     public static partial void BoundRejected(this ILogger log, Guid jobId);
 

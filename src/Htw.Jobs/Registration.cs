@@ -1,4 +1,5 @@
 using Htw.Jobs.Queueing;
+using Htw.Jobs.Sharing;
 using Htw.Jobs.Solvers;
 using Htw.Jobs.Storage;
 using Htw.Jobs.Workers;
@@ -28,7 +29,7 @@ internal static class Registration
             .AddSingleton<JobWaiter>()
             .AddSingleton<JobService>()
             .AddSingleton<BatchService>()
-            .AddSingleton<WorkerSlots>()
+            .AddSingleton<CoreShares>()
             .AddHostedService<DatabaseListener>()
             .AddHostedService(provider => provider.GetRequiredService<ProcessHeartbeat>())
             .AddHostedService<LeaseMonitor>();
@@ -41,7 +42,12 @@ internal static class Registration
     }
 
     private static IServiceCollection AddWorkers(this IServiceCollection services) => services
+        .AddSingleton<WorkerSlots>()
         .AddSingleton<BatchCores>()
+        .AddSingleton<HelperStore>()
+        .AddSingleton<FindingStore>()
+        .AddSingleton<SharedJobs>()
+        .AddSingleton<HelperRunner>()
         .AddSingleton<SolverPool>()
         .AddSingleton<JobRunner>()
         .AddHostedService<SolverMonitor>()

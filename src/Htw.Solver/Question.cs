@@ -45,6 +45,15 @@ internal abstract record Question
 
     internal abstract JobKind Kind { get; }
 
+    /// <summary>The text of a decomposition to search on from, in UTF-8. It can be large, so it is no part of the JSON.</summary>
+    internal byte[]? StartFile { get; init; }
+
+    /// <summary>How many workers may share the job.</summary>
+    internal virtual int MostWorkers => 1;
+
+    /// <summary>Whether the result of another job may answer this one. With a start it may not, as it could be wider than that.</summary>
+    internal bool TakesOthersResult => Reuse is not false && StartFile is null;
+
     /// <summary>Whether a run can go on from earlier results.</summary>
     internal virtual bool Resumes => false;
 
@@ -54,7 +63,7 @@ internal abstract record Question
     /// <summary>How long a run may take.</summary>
     internal virtual TimeSpan LongestRun => SearchTime;
 
-    protected TimeSpan SearchTime => TimeSpan.FromSeconds(TimeLimitSeconds ?? DefaultTimeLimitSeconds);
+    internal TimeSpan SearchTime => TimeSpan.FromSeconds(TimeLimitSeconds ?? DefaultTimeLimitSeconds);
 
     /// <summary>The JSON of k, to be echoed as it was given.</summary>
     protected string? GivenK => K?.GetRawText();

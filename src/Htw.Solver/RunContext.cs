@@ -8,6 +8,12 @@ internal sealed record RunContext(int? Threads, long? MemoryBytes)
     /// <summary>Results to go on from, as JSON, for the same hypergraph and measure.</summary>
     public IReadOnlyList<ReadOnlyMemory<byte>> Earlier { get; init; } = [];
 
+    /// <summary>True: there is no search. The first of <see cref="Earlier"/> is given the best bounds among them all.</summary>
+    public bool OnlyMerges { get; init; }
+
+    /// <summary>Brings other workers' findings and changes of the thread count.</summary>
+    public SearchControl? Control { get; init; }
+
     /// <summary>How long it took to read the hypergraph.</summary>
     public TimeSpan ReadingTime { get; init; }
 

@@ -5,11 +5,17 @@ namespace Htw.Solver;
 /// <summary>What a <see cref="SolverMessage"/> says, and so which of its fields are set.</summary>
 internal enum MessageKind
 {
-    /// <summary>To the solver: a question. The attachments are the hypergraph's file, and then the results to go on from.</summary>
+    /// <summary>To the solver: a question. The attachments are the hypergraph's file, the start's, and the results to go on from.</summary>
     Solve,
 
     /// <summary>To the solver: end the present run with its best result.</summary>
     Stop,
+
+    /// <summary>To the solver: the present run is to use this number of threads.</summary>
+    Threads,
+
+    /// <summary>To the solver: what other workers have found for the present run, as results in the attachments.</summary>
+    Offer,
 
     /// <summary>From the solver, once: it has started. The text is its version.</summary>
     Ready,
@@ -43,6 +49,8 @@ internal sealed record SolverMessage(MessageKind Kind)
 
     public long? MemoryBytes { get; init; }
 
+    public bool OnlyMerges { get; init; }
+
     public Bounds? Bounds { get; init; }
 
     public string? Verdict { get; init; }
@@ -63,7 +71,8 @@ internal sealed record SolverMessage(MessageKind Kind)
         InputFormat = file.Format,
         Threads = context.Threads,
         MemoryBytes = context.MemoryBytes,
-        Attachments = [file.Content, .. context.Earlier],
+        OnlyMerges = context.OnlyMerges,
+        Attachments = [file.Content, question.StartFile, .. context.Earlier],
     };
 
     public static SolverMessage Of(MessageKind kind, SolverResult result) =>
@@ -71,7 +80,9 @@ internal sealed record SolverMessage(MessageKind Kind)
 
     public HypergraphFile ToFile() => new(Attachments[0], InputFormat);
 
-    public RunContext ToContext() => new(Threads, MemoryBytes) { Earlier = [.. Attachments.Skip(1)] };
+    public Question ToQuestion() => Attachments[1].IsEmpty ? Question! : Question! with { StartFile = Attachments[1].ToArray() };
+
+    public RunContext ToContext() => new(Threads, MemoryBytes) { Earlier = [.. Attachments.Skip(2)], OnlyMerges = OnlyMerges };
 
     public SolverResult ToResult() => new(Attachments[0], Verdict!, Bounds, Check);
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Htw.Solver;
@@ -18,7 +17,7 @@ internal static class SolverProgram
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
         using var pipe = new SolverPipe(Console.OpenStandardInput(), Console.OpenStandardOutput());
-        using var runs = new BlockingCollection<Func<SolverResult>>();
+        using var runs = new BlockingCollection<ActiveRun>();
         new Thread(() => Listen(pipe, runs)) { IsBackground = true, Name = "Htw pipe" }.Start();
         pipe.Send(new(MessageKind.Ready) { Text = SolverMessage.Version });
         while (true)
@@ -31,14 +30,14 @@ internal static class SolverProgram
         }
     }
 
-    private static void Listen(SolverPipe pipe, BlockingCollection<Func<SolverResult>> runs)
+    private static void Listen(SolverPipe pipe, BlockingCollection<ActiveRun> runs)
     {
-        CancellationTokenSource? stop = null;
+        ActiveRun? present = null;
         try
         {
             while (true)
             {
-                stop = HandleNext(pipe, runs, stop);
+                present = HandleNext(pipe, runs, present);
             }
         }
         catch (IOException)
@@ -53,36 +52,29 @@ internal static class SolverProgram
         }
     }
 
-    /// <summary>Takes one message, and returns the source that stops the present run.</summary>
-    private static CancellationTokenSource? HandleNext(
-        SolverPipe pipe, BlockingCollection<Func<SolverResult>> runs, CancellationTokenSource? present)
+    /// <summary>Takes one message, and returns the run to which the next one belongs.</summary>
+    private static ActiveRun? HandleNext(SolverPipe pipe, BlockingCollection<ActiveRun> runs, ActiveRun? present)
     {
         var message = pipe.Receive();
-        if (message.Kind == MessageKind.Stop)
+        if (message.Kind != MessageKind.Solve)
         {
-            present?.Cancel();
+            present?.Steer(message);
             return present;
         }
 
-        var stop = new CancellationTokenSource();
-        runs.Add(() => Solve(pipe, message, stop.Token));
-        return stop;
+        var run = new ActiveRun(pipe, message);
+        runs.Add(run);
+        return run;
     }
 
-    private static SolverResult Solve(SolverPipe pipe, SolverMessage message, CancellationToken stop)
-    {
-        var began = Stopwatch.GetTimestamp();
-        var hypergraph = message.ToFile().Read();
-        using var reporter = new ProgressReporter(pipe, hypergraph);
-        var context = message.ToContext() with { ReadingTime = Stopwatch.GetElapsedTime(began), Progress = reporter };
-        return message.Question!.Answer(hypergraph, context, stop);
-    }
-
-    private static void Reply(SolverPipe pipe, Func<SolverResult> solve)
+    private static void Reply(SolverPipe pipe, ActiveRun run)
     {
         try
         {
-            pipe.Send(SolverMessage.Of(MessageKind.Result, solve()));
+            using (run)
+            {
+                pipe.Send(SolverMessage.Of(MessageKind.Result, run.Solve()));
+            }
         }
         catch (Exception fault) when (fault.GetBaseException() is OutOfMemoryException)
         {

@@ -24,6 +24,12 @@ internal record WidthQuestion : Question
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? Statistics { get; init; }
 
+    /// <summary>For jobs: up to so many workers share the search, each with a seed of its own. 1 by default.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Workers { get; init; }
+
+    internal override int MostWorkers => Workers ?? 1;
+
     internal override TimeSpan LongestRun => Certify is true ? 2 * SearchTime : SearchTime;
 
     internal override JobKind Kind => JobKind.Width;
@@ -40,7 +46,7 @@ internal record WidthQuestion : Question
         static bool IsStrict(WidthResult result) =>
             result is { Verdict: Verdict.No, K: { } k } && result.LowerBound == Widths.LimitOf(result.Measure, k);
 
-        var lower = results.MaxBy(result => (result.LowerBound, IsStrict(result)));
+        var lower = results.MaxBy(result => (result.Witness is not null, result.LowerBound, IsStrict(result)));
         var upper = results.Where(result => result.Decomposition is not null).MinBy(result => (result.UpperBound, result.Log2TotalSize));
         return lower is null
             ? null
@@ -53,46 +59,88 @@ internal record WidthQuestion : Question
         Algorithm = Algorithm ?? default(Algorithm),
         Certify = Certify is true ? true : null,
         Statistics = Statistics is true ? true : null,
+        Workers = Workers is 1 ? null : Workers,
     };
 
     public override string ToJson() => JsonSerializer.Serialize(this, SolverJson.Default.WidthQuestion);
 
     public override void Validate(Hypergraph hypergraph)
     {
+        RequireValidWorkersAndStart();
         ToQuery().Validate(hypergraph);
-        if (Measure == Engine.Measure.Wtw)
-        {
-            hypergraph.RequireValidSizes();
-        }
+        _ = ReadStart(hypergraph);
     }
 
     /// <summary>Checks all that does not depend on the hypergraph.</summary>
-    public void ValidateFields() => Validate(OneVertex.Value);
+    public void ValidateFields()
+    {
+        RequireValidWorkersAndStart();
+        ToQuery().Validate(OneVertex.Value);
+    }
 
     public override bool TryValidateByRank(int rank)
     {
         ValidateFields();
-        return Rank is null || rank <= Rank;
+        return StartFile is null && (Rank is null || rank <= Rank);
     }
 
     public override SolverResult Answer(Hypergraph hypergraph, RunContext context, CancellationToken stop)
     {
-        var earlier = Resumes ? context.Earlier : [];
+        WidthResult[] earlier = Resumes ? [.. context.Earlier.Select(ResultParts.Parse)] : [];
         var query = ToQuery() with
         {
-            TimeLimit = context.TimeLeft(SearchTime),
             Threads = context.Threads ?? Threads,
             MemoryLimitBytes = context.MemoryBytes,
-            ResumeFrom = earlier.Count == 0
-                ? null
-                : Merged([.. earlier.Select(json => ResultJson.Parse(Encoding.UTF8.GetString(json.Span)))]),
+            ResumeFrom = Merged(earlier),
+        };
+        if (context.OnlyMerges)
+        {
+            // The engine verifies the merged bounds and gives the verdict, with no time to search.
+            var merged = WidthSolver.Solve(hypergraph, query with { TimeLimit = TimeSpan.FromMicroseconds(1) }, progress: null, stop);
+            var own = earlier[0];
+            return ToSolverResult(merged with { Elapsed = own.Elapsed, Statistics = own.Statistics, Warnings = own.Warnings });
+        }
+
+        query = query with
+        {
+            TimeLimit = context.TimeLeft(SearchTime),
+            Start = ReadStart(hypergraph),
+            Control = Resumes && (Threads is null || MostWorkers > 1) ? context.Control : null,
         };
         var progress = context.Progress is { } target ? new ProgressRelay(this, target) : null;
         return ToSolverResult(WidthSolver.Solve(hypergraph, query, progress, stop));
     }
 
     // An approximation's width depends on its seed; the exact answer does not.
-    protected override Question WithoutLimits() => (WidthQuestion)base.WithoutLimits() with { Rank = null, Seed = Resumes ? null : Seed };
+    protected override Question WithoutLimits() =>
+        (WidthQuestion)base.WithoutLimits() with { Rank = null, Seed = Resumes ? null : Seed, Workers = null };
+
+    private Decomposition? ReadStart(Hypergraph hypergraph)
+    {
+        try
+        {
+            return StartFile is null ? null : DecompositionReader.Parse(hypergraph, Encoding.UTF8.GetString(StartFile), Measure ?? default);
+        }
+        catch (InvalidInputException fault)
+        {
+            throw new InvalidInputException($"start cannot be used. {fault.Message}");
+        }
+    }
+
+    private void RequireValidWorkersAndStart()
+    {
+        var fault = this switch
+        {
+            { Workers: < 1 } => "workers must be at least 1.",
+            { Workers: > 1, Resumes: false } => "workers is for the algorithm auto. An approximation runs on one worker.",
+            { StartFile: not null, Resumes: false } => "start is for the algorithm auto. The approximations build their own tree.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new InvalidInputException(fault);
+        }
+    }
 
     private Bounds BoundsOf(Rational lower, Rational? upper, TimeSpan elapsed)
     {

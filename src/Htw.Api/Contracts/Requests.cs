@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Htw.Api.Http;
 
 namespace Htw.Api.Contracts;
 
@@ -26,8 +27,15 @@ internal interface IJobRequest : IHasHypergraph
 /// <param name="Hypergraph">The hypergraph itself: a file's text, or a JSON hypergraph.</param>
 /// <param name="InputFormat">The format of <c>hypergraph</c>, as for an upload; by default it is detected.</param>
 /// <param name="Name">Your own label for the job.</param>
-internal sealed record WidthRequest(string? HypergraphId, JsonElement? Hypergraph, string? InputFormat, string? Name)
-    : WidthQuestion, IJobRequest;
+/// <param name="Start">A decomposition or a whole result to search on from, as /v1/verify takes it. Only its tree is used.</param>
+internal sealed record WidthRequest(string? HypergraphId, JsonElement? Hypergraph, string? InputFormat, string? Name, JsonElement? Start)
+    : WidthQuestion, IJobRequest
+{
+    public override Question WithDefaults(double timeLimitSeconds) => base.WithDefaults(timeLimitSeconds) with
+    {
+        StartFile = Start is { } start ? HypergraphLoader.ContentOf(start, "start") : null,
+    };
+}
 
 /// <summary>A question for a separator, with its hypergraph. Here k is required, and measure is ghw or fhw.</summary>
 /// <param name="HypergraphId">The id of a stored hypergraph. Give this or <c>hypergraph</c>.</param>

@@ -11,8 +11,9 @@ internal sealed record InlineCall(
 {
     private const double DefaultSeconds = 1;
 
-    public Question Complete(Question question) =>
-        question.WithDefaults(Checks.TimeLimit(question.TimeLimitSeconds, DefaultSeconds, Options.Limits.InlineTimeLimitSeconds));
+    public Question Complete(Question question) => question.MostWorkers == 1
+        ? question.WithDefaults(Checks.TimeLimit(question.TimeLimitSeconds, DefaultSeconds, Options.Limits.InlineTimeLimitSeconds))
+        : throw new InvalidInputException("workers is for jobs. An inline call runs on no worker.");
 
     /// <summary><paramref name="answer"/> gets the request, its hypergraph, and the time that reading that took.</summary>
     public async Task<RawJson<TSchema>> RunAsync<TRequest, TSchema>(Func<TRequest, Hypergraph, TimeSpan, ReadOnlyMemory<byte>> answer)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using Htw.Api.Contracts;
@@ -83,27 +82,8 @@ internal sealed class JobReplies(JobStore jobs, HypergraphLoader loader, MemoryB
     private static RefusedException NoDecomposition(Job job) => new(
         Refusal.Conflict, $"Job {job.Id} has no decomposition{(job.HasEnded ? $": its verdict is {job.Verdict ?? "absent"}" : " yet")}.");
 
-    private static byte[] WithoutTreeAndWitness(ReadOnlySpan<byte> result)
-    {
-        var (brief, copiedUntil) = (new ArrayBufferWriter<byte>(), 0);
-        var reader = new Utf8JsonReader(result, new() { MaxDepth = int.MaxValue });
-        reader.Read();
-        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
-        {
-            var isLeftOut = reader.ValueTextEquals("decomposition"u8) || reader.ValueTextEquals("witness"u8);
-            var valueStart = (int)reader.BytesConsumed;
-            reader.Skip();
-            if (isLeftOut)
-            {
-                brief.Write(result[copiedUntil..valueStart]);
-                brief.Write("null"u8);
-                copiedUntil = (int)reader.BytesConsumed;
-            }
-        }
-
-        brief.Write(result[copiedUntil..]);
-        return brief.WrittenSpan.ToArray();
-    }
+    private static byte[] WithoutTreeAndWitness(ReadOnlySpan<byte> result) =>
+        ResultParts.Without(result, ResultPart.Decomposition, ResultPart.Witness);
 
     private async Task<ArraySegment<byte>> LoadResultAsync(Caller caller, Job job, CancellationToken cancellation)
     {

@@ -72,7 +72,7 @@ internal sealed class HypergraphLoader(HtwOptions options, HypergraphStore store
                 question?.Validate(hypergraph);
                 return Task.FromResult(Upload.Of(file, hypergraph));
             },
-            cancellation);
+            cancellation, BytesToReadStart(question));
 
         // Earlier versions gave files with sizes their plain ids. Such a row keeps its id, for files with its sizes and no others.
         var (isStored, storedKey) = await store.FindTableKeyAsync(caller, upload.Id);
@@ -99,8 +99,10 @@ internal sealed class HypergraphLoader(HtwOptions options, HypergraphStore store
                 question.Validate(file.Read(limits));
                 return Task.FromResult(input);
             },
-            cancellation);
+            cancellation, BytesToReadStart(question));
     }
+
+    private static long BytesToReadStart(Question? question) => (long)BytesPerFileByte * (question?.StartFile?.Length ?? 0);
 
     private async Task<byte[]> ReadTableKeyAsync(Caller caller, string id, CancellationToken cancellation)
     {

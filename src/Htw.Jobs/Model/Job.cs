@@ -32,6 +32,7 @@ internal sealed record Job(
     DateTime? StartedAt,
     DateTime? FinishedAt,
     Guid? ReusedFrom,
+    IReadOnlyList<string> Workers,
     StoredResult? Result)
 {
     public bool HasEnded => Status >= JobStatus.Succeeded;

@@ -11,6 +11,9 @@ internal enum QueueLine
 
     /// <summary>New jobs of batches. They start only as cores become free, so that they do not slow each other down.</summary>
     Batch,
+
+    /// <summary>The helpers that running shared jobs ask for. They start only on cores that no job needs.</summary>
+    Helpers,
 }
 
 /// <summary>
@@ -28,6 +31,7 @@ internal static class Queues
     public const string Large = "2-large";
     public const string Long = "3-long";
     public const string Batch = "4-batch";
+    public const string Helpers = "5-helpers";
 
     private const int MostEdgesOfSmall = 32;
 
@@ -35,6 +39,7 @@ internal static class Queues
     {
         QueueLine.Long => [Long],
         QueueLine.Batch => [Batch],
+        QueueLine.Helpers => [Helpers],
         _ => [Resumed, Small, Large],
     };
 
@@ -42,6 +47,7 @@ internal static class Queues
     {
         Long => QueueLine.Long,
         Batch => QueueLine.Batch,
+        Helpers => QueueLine.Helpers,
         _ => QueueLine.First,
     };
 

@@ -15,7 +15,7 @@ internal sealed record Submission(Caller Caller, JobInput Input, Question Questi
     public int? BatchIndex { get; init; }
 
     /// <summary>Whether it is worth looking for a stored result that answers it.</summary>
-    public bool MayBeAnswered => Question.Reuse is not false && Input.Upload is not { IsNew: true };
+    public bool MayBeAnswered => Question.TakesOthersResult && Input.Upload is not { IsNew: true };
 }
 
 /// <summary>An item of a batch that is being accepted. It has an input, or else the reason why it is refused.</summary>

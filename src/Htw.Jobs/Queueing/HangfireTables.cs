@@ -12,7 +12,8 @@ namespace Htw.Jobs.Queueing;
 /// <param name="Ticket">The id of its Hangfire job, which the row of Htw's job holds too.</param>
 /// <param name="Owner">The owner of that job.</param>
 /// <param name="Threads">For a job of a batch: the threads that it asks for, or else 1.</param>
-internal sealed record QueueEntry(long Id, long Ticket, string Owner, int Threads);
+/// <param name="JobId">That job.</param>
+internal sealed record QueueEntry(long Id, long Ticket, string Owner, int Threads, Guid JobId);
 
 /// <summary>
 /// Every statement that names one of Hangfire's tables, apart from the migrations. Htw fetches from the queue table itself,
@@ -48,47 +49,28 @@ internal sealed class HangfireTables(Database database, HealthState health, HtwO
     {
         var threads = line == QueueLine.Batch ? "coalesce((request::json ->> 'threads')::integer, 1)" : "1";
         string First(string condition) => $"""
-            SELECT entry.id, owner, {threads} AS threads FROM htw.jobs j, LATERAL (
+            SELECT entry.id, owner, {threads} AS threads, j.id AS job FROM htw.jobs j, LATERAL (
                 SELECT id FROM hangfire.jobqueue WHERE jobid = ticket AND (fetchedat IS NULL OR fetchedat < now() - $3)
                 FOR UPDATE SKIP LOCKED) entry
             WHERE {Queues.IsIn(line)} AND {condition} AND owner <> ALL ($2) AND NOT ({WaitsForTwin})
             ORDER BY owner, queue, seq LIMIT 1
             """;
 
-        // The table statistics often say that nothing is queued, and a plan made then would sort the whole backlog for each job.
-        // With sorts turned off, a plan that still has one counts as so costly that PostgreSQL would spend half a second compiling it.
-        using var batch = database.HangfireSource.CreateBatch();
-        batch.BatchCommands.Add(new(
-            "SELECT set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)"));
-        batch.BatchCommands.Add(new($"""
-            WITH next AS MATERIALIZED (({First("owner > $1")}) UNION ALL ({First("true")}) LIMIT 1)
-            UPDATE hangfire.jobqueue SET fetchedat = now() WHERE id = (SELECT id FROM next)
-            RETURNING id, jobid, (SELECT owner FROM next), (SELECT threads FROM next)
-            """)
-        {
-            Parameters =
-            {
-                new NpgsqlParameter<string?> { TypedValue = lastOwner },
-                new NpgsqlParameter<string[]> { TypedValue = skippedOwners },
-                new NpgsqlParameter<TimeSpan> { TypedValue = options.Worker.Lease },
-            },
-        });
-        try
-        {
-            using var rows = batch.ExecuteReader();
-            var entry = rows.NextResult() && rows.Read()
-                ? new QueueEntry(rows.GetInt64(0), rows.GetInt64(1), rows.GetString(2), rows.GetInt32(3))
-                : null;
-            rows.NextResult();
-            health.Recover(Activity);
-            return entry;
-        }
-        catch (Exception fault) when (fault is NpgsqlException || Outage.Caused(fault))
-        {
-            database.Note(fault);
-            health.Fail(Activity, fault);
-            return null;
-        }
+        return Fetch(First, lastOwner, new NpgsqlParameter<string[]> { TypedValue = skippedOwners });
+    }
+
+    /// <summary>As the fetch of a job, for a helper of any running job but the skipped ones.</summary>
+    public QueueEntry? FetchHelper(string? lastOwner, Guid[] skippedJobs)
+    {
+        static string First(string condition) => $"""
+            SELECT entry.id, owner, 1 AS threads, j.id AS job FROM htw.helpers h, htw.jobs j, LATERAL (
+                SELECT id FROM hangfire.jobqueue WHERE jobid = h.ticket AND (fetchedat IS NULL OR fetchedat < now() - $3)
+                FOR UPDATE SKIP LOCKED) entry
+            WHERE {HelperStore.IsCurrent} AND alive_until IS NULL AND {condition} AND j.id <> ALL ($2)
+            ORDER BY owner, seq LIMIT 1
+            """;
+
+        return Fetch(First, lastOwner, new NpgsqlParameter<Guid[]> { TypedValue = skippedJobs });
     }
 
     /// <summary>
@@ -128,13 +110,55 @@ internal sealed class HangfireTables(Database database, HealthState health, HtwO
         """,
         row => (row.GetGuid(0), row.GetInt64(1), row.GetString(2)));
 
-    /// <summary>The tickets of entries that no open job has, and that no worker has fetched within a lease.</summary>
+    /// <summary>Drops the waiting helpers whose entry is lost. Their leaders then ask again.</summary>
+    public Task DeleteHelpersWithoutEntryAsync() => database.ExecuteAsync(
+        "DELETE FROM htw.helpers WHERE alive_until IS NULL AND NOT EXISTS (SELECT FROM hangfire.jobqueue q WHERE q.jobid = ticket)");
+
+    /// <summary>The tickets of entries that no open job or helper has, and that no worker has fetched within a lease.</summary>
     public Task<List<long>> FindEntriesWithoutJobAsync() => database.QueryAsync(
         $"""
         SELECT jobid FROM hangfire.jobqueue WHERE fetchedat IS NULL OR fetchedat < now() - $1
-        EXCEPT SELECT ticket FROM htw.jobs WHERE status IN ('queued', 'running') LIMIT {RowsPerRepair}
+        EXCEPT SELECT ticket FROM htw.jobs WHERE status IN ('queued', 'running') EXCEPT SELECT ticket FROM htw.helpers LIMIT {RowsPerRepair}
         """,
         row => row.GetInt64(0), options.Worker.Lease);
+
+    private QueueEntry? Fetch(Func<string, string> first, string? lastOwner, NpgsqlParameter skipped)
+    {
+        // The table statistics often say that nothing is queued, and a plan made then would sort the whole backlog for each job.
+        // With sorts turned off, a plan that still has one counts as so costly that PostgreSQL would spend half a second compiling it.
+        using var batch = database.HangfireSource.CreateBatch();
+        batch.BatchCommands.Add(new(
+            "SELECT set_config('enable_sort', 'off', true), set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)"));
+        batch.BatchCommands.Add(new($"""
+            WITH next AS MATERIALIZED (({first("owner > $1")}) UNION ALL ({first("true")}) LIMIT 1)
+            UPDATE hangfire.jobqueue SET fetchedat = now() WHERE id = (SELECT id FROM next)
+            RETURNING id, jobid, (SELECT owner FROM next), (SELECT threads FROM next), (SELECT job FROM next)
+            """)
+        {
+            Parameters =
+            {
+                new NpgsqlParameter<string?> { TypedValue = lastOwner },
+                skipped,
+                new NpgsqlParameter<TimeSpan> { TypedValue = options.Worker.Lease },
+            },
+        });
+        try
+        {
+            using var rows = batch.ExecuteReader();
+            var entry = rows.NextResult() && rows.Read()
+                ? new QueueEntry(rows.GetInt64(0), rows.GetInt64(1), rows.GetString(2), rows.GetInt32(3), rows.GetGuid(4))
+                : null;
+            rows.NextResult();
+            health.Recover(Activity);
+            return entry;
+        }
+        catch (Exception fault) when (fault is NpgsqlException || Outage.Caused(fault))
+        {
+            database.Note(fault);
+            health.Fail(Activity, fault);
+            return null;
+        }
+    }
 
     private void Change(string sql, QueueEntry entry)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Linq.Expressions;
 using Hangfire;
 using Hangfire.Common;
 using Hangfire.PostgreSql;
@@ -38,18 +39,34 @@ internal sealed class JobQueue : IDisposable
     /// <summary>
     /// As <see cref="EnqueueAsync"/>. <paramref name="record"/> gets a function that makes a job's entry and gives its ticket.
     /// </summary>
-    public async Task<bool> EnqueueManyAsync(string queue, Func<Func<Guid, long>, Task<bool>> record)
-    {
-        long CreateEntry(Guid job) => long.Parse(
-            client.Create<JobRunner>(runner => runner.RunAsync(job, queue, null!), new EnqueuedState(queue)), CultureInfo.InvariantCulture);
+    public Task<bool> EnqueueManyAsync(string queue, Func<Func<Guid, long>, Task<bool>> record) =>
+        InTransactionAsync(queue, () => record(job => CreateEntry<JobRunner>(runner => runner.RunAsync(job, queue, null!), queue)));
 
+    /// <summary>As <see cref="EnqueueAsync"/>, for a helper of a running job.</summary>
+    public Task<bool> EnqueueHelperAsync(Guid job, Func<long, Task<bool>> record) =>
+        InTransactionAsync(Queues.Helpers, () => record(CreateEntry<HelperRunner>(runner => runner.RunAsync(job, null!), Queues.Helpers)));
+
+    /// <summary>Removes an entry whose job has ended, or has another entry.</summary>
+    public async Task DiscardAsync(long ticket)
+    {
+        client.Delete(ticket.ToString(CultureInfo.InvariantCulture));
+        await tables.RemoveAsync(ticket);
+    }
+
+    public void Dispose() => transactions.Dispose();
+
+    private long CreateEntry<TRunner>(Expression<Func<TRunner, Task>> call, string queue) =>
+        long.Parse(client.Create(call, new EnqueuedState(queue)), CultureInfo.InvariantCulture);
+
+    private async Task<bool> InTransactionAsync(string queue, Func<Task<bool>> enqueue)
+    {
         await transactions.WaitAsync();
         try
         {
             return await Database.InTransactionAsync(async () =>
             {
                 await database.ExecuteAsync("SELECT pg_notify($1, $2)", Queues.Channel, queue);
-                return await record(CreateEntry);
+                return await enqueue();
             });
         }
         catch (Exception fault) when (database.Note(fault))
@@ -61,13 +78,4 @@ internal sealed class JobQueue : IDisposable
             transactions.Release();
         }
     }
-
-    /// <summary>Removes an entry whose job has ended, or has another entry.</summary>
-    public async Task DiscardAsync(long ticket)
-    {
-        client.Delete(ticket.ToString(CultureInfo.InvariantCulture));
-        await tables.RemoveAsync(ticket);
-    }
-
-    public void Dispose() => transactions.Dispose();
 }

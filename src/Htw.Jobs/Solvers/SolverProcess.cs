@@ -25,6 +25,7 @@ internal sealed class SolverProcess : IDisposable
     private readonly SolverPipe pipe;
     private readonly long heapBytes;
     private volatile SolverException? killedFor;
+    private volatile bool hasQuestion;
 
     /// <summary>Starts the process, and waits until it listens.</summary>
     /// <exception cref="SolverException">It cannot run here.</exception>
@@ -54,6 +55,9 @@ internal sealed class SolverProcess : IDisposable
     /// <summary>Whether it has answered every question so far, and can take another.</summary>
     public bool IsUsable { get => field && killedFor is null && !process.HasExited; private set; } = true;
 
+    /// <summary>Whether the question of <see cref="Solve"/> has been sent, and its answer has not come yet.</summary>
+    public bool HasQuestion => hasQuestion;
+
     /// <summary>The physical memory that it holds; 0 once it has been killed or has exited.</summary>
     public long ResidentBytes
     {
@@ -81,6 +85,7 @@ internal sealed class SolverProcess : IDisposable
         try
         {
             Send(request);
+            hasQuestion = true;
             using var stopping = stop.Register(() => Send(new(MessageKind.Stop)));
             var result = AwaitResult(listener);
             IsUsable = true;
@@ -90,7 +95,14 @@ internal sealed class SolverProcess : IDisposable
         {
             throw CauseOfExit();
         }
+        finally
+        {
+            hasQuestion = false;
+        }
     }
+
+    /// <summary>Sends a message about the question that was sent last. It has no effect if that is answered already.</summary>
+    public void Steer(SolverMessage message) => Send(message);
 
     /// <summary>Makes <see cref="Solve"/> throw the reason.</summary>
     public void Kill(SolverException reason)

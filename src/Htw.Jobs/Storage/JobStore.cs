@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Security.Cryptography;
 using Htw.Jobs.Model;
 using Npgsql;
 
@@ -20,10 +21,10 @@ internal sealed class JobStore(Database database)
 
     private const string Summary = """
         id, name, batch_id, kind, hypergraph_id, request, status, attempts, verdict, lower_bound, upper_bound, seconds,
-        CASE status WHEN 'running' THEN live_bounds END, error, created_at, started_at, finished_at, reused_from
+        CASE status WHEN 'running' THEN live_bounds END, error, created_at, started_at, finished_at, reused_from, workers
         """;
 
-    private const int ColumnsInSummary = 18;
+    private const int ColumnsInSummary = 19;
     private const string NoResult = "NULL, NULL";
 
     private const string Submitted =
@@ -50,14 +51,16 @@ internal sealed class JobStore(Database database)
     {
         // Identical jobs commit in the order of their numbers, so that a worker never sees the second without the first.
         // A batch goes without, because PostgreSQL has room for only some thousand locks.
-        var locking = submission is { BatchId: null, Question.Reuse: true } ? "FROM pg_advisory_xact_lock(hashtext($3), hashtext($4))" : "";
+        var locking = submission is { BatchId: null, Question.TakesOthersResult: true }
+            ? "FROM pg_advisory_xact_lock(hashtext($3), hashtext($4))"
+            : "";
         return (await database.FirstAsync(
             $"""
-            INSERT INTO htw.jobs ({Submitted}, status, queue, ticket, trace_parent)
-            SELECT {SubmittedValues}, 'queued', $13, $14, $15 {locking}
+            INSERT INTO htw.jobs ({Submitted}, status, queue, ticket, trace_parent, start)
+            SELECT {SubmittedValues}, 'queued', $13, $14, $15, $16 {locking}
             RETURNING {Summary}, {NoResult}
             """,
-            Read, [.. ValuesOf(submission), queue, ticket, JobTraces.IsOn ? Activity.Current?.Id : null]))!;
+            Read, [.. ValuesOf(submission), queue, ticket, JobTraces.IsOn ? Activity.Current?.Id : null, submission.Question.StartFile]))!;
     }
 
     /// <summary>Stores the job as succeeded if an earlier one settled its question; null if none did.</summary>
@@ -78,6 +81,11 @@ internal sealed class JobStore(Database database)
 
     public Task<Job?> FindByIdempotencyKeyAsync(Caller caller, string key) =>
         database.FirstAsync(Select(ResultIfEnded, "idempotency_key = $1"), Read, caller.Scoped(key));
+
+    /// <summary>Whether the job was given this start, or none if that is null.</summary>
+    public Task<bool> HasStartAsync(Caller caller, Guid id, byte[]? start) => database.FirstAsync(
+        $"SELECT sha256(start) IS NOT DISTINCT FROM $3 FROM htw.jobs WHERE {IsTheJob}",
+        row => row.GetBoolean(0), id, caller.Owner, start is null ? null : SHA256.HashData(start));
 
     /// <summary>The job, with its result if it has ended.</summary>
     public Task<Job> GetAsync(Caller caller, Guid id) => GetAsync(caller, id, ResultIfEnded);
@@ -111,7 +119,7 @@ internal sealed class JobStore(Database database)
     /// <summary>The positions of those jobs that are among the first <paramref name="depth"/> of the caller's in their line.</summary>
     public Task<List<(Guid Job, int Position)>> FindQueuePositionsAsync(Caller caller, Guid[] ids, int depth)
     {
-        var lines = Enum.GetValues<QueueLine>().Select(line => $"""
+        var lines = Enum.GetValues<QueueLine>().Where(line => line != QueueLine.Helpers).Select(line => $"""
             (SELECT id, row_number() OVER (ORDER BY queue, seq) FROM htw.jobs WHERE owner = $1 AND {Queues.IsIn(line)}
             ORDER BY queue, seq LIMIT $3)
             """);
@@ -196,7 +204,7 @@ internal sealed class JobStore(Database database)
         return
         [
             submission.Id, question.Kind.Spelled(), caller.Scoped(input.HypergraphId), question.ToJson(), question.Key(), measure, key,
-            caller.Owner, name, submission.BatchId, submission.BatchIndex, question.Reuse is true,
+            caller.Owner, name, submission.BatchId, submission.BatchIndex, question.TakesOthersResult,
         ];
     }
 
@@ -216,6 +224,7 @@ internal sealed class JobStore(Database database)
         StartedAt: row.GetFieldValue<DateTime?>(15),
         FinishedAt: row.GetFieldValue<DateTime?>(16),
         ReusedFrom: row.GetFieldValue<Guid?>(17),
+        Workers: row.GetFieldValue<string[]>(18),
         Result: row.IsDBNull(ColumnsInSummary) ? null : new(row.GetInt32(ColumnsInSummary), row.Bytes(ColumnsInSummary + 1)));
 
     private async Task<Job> GetAsync(Caller caller, Guid id, string result) =>

@@ -15,10 +15,15 @@ namespace Htw.Jobs.Storage;
 /// <param name="HasEndedSiblings">Whether other jobs on its hypergraph have ended, whose results it might use.</param>
 /// <param name="Waited">Its time in the queue.</param>
 /// <param name="TraceParent">The trace of the request that made it.</param>
+/// <param name="WorkerCount">How many workers have taken part in it.</param>
 /// <param name="Stored">The best result of its earlier runs.</param>
 internal sealed record ClaimedJob(
     Guid JobId, long Ticket, int Run, int Attempt, Question Question, string HypergraphId, HypergraphFile File, string Owner,
-    bool CancelRequested, bool HasEndedSiblings, TimeSpan Waited, string? TraceParent, SolverResult? Stored);
+    bool CancelRequested, bool HasEndedSiblings, TimeSpan Waited, string? TraceParent, int WorkerCount, SolverResult? Stored)
+{
+    /// <summary>A shared job has a further try for each further worker, so that it can outlive all of them but one.</summary>
+    public int ExtraAttempts => Math.Min(Question.MostWorkers, WorkerCount) - 1;
+}
 
 /// <summary>A run whose worker has been silent for most of its lease.</summary>
 internal sealed record SilentRun(Guid JobId, int Run, TimeSpan Lease, bool HasExpired);
@@ -47,23 +52,28 @@ internal sealed class RunStore(Database database)
         upper_bound = source.upper_bound, seconds = source.seconds, started_at = now(), finished_at = now()
         """;
 
+    /// <summary>The SQL assignment that adds the worker in the given parameter to those of a job.</summary>
+    public static string ListWorker(string worker) => $"workers = CASE WHEN {worker} = ANY (workers) THEN workers ELSE workers || {worker} END";
+
     /// <summary>Starts a job that is queued under this ticket.</summary>
-    public async Task<ClaimedJob?> ClaimAsync(Guid job, long ticket, TimeSpan lease) => (await database.Pool.QueryLargeAsync(
-        """
+    public async Task<ClaimedJob?> ClaimAsync(Guid job, long ticket, string worker, TimeSpan lease) => (await database.Pool.QueryLargeAsync(
+        $"""
         UPDATE htw.jobs j
         SET status = 'running', run = run + 1, attempts = attempts + 1, started_at = now(), heartbeat_at = now(),
-            lease = $3, live_bounds = NULL
+            lease = $3, live_bounds = NULL, {ListWorker("$4")}
         FROM htw.hypergraphs h
         WHERE j.id = $1 AND ticket = $2 AND h.id = hypergraph_id AND finished_at IS NULL AND status <> 'running'
-        RETURNING run, attempts, kind, request, h.id, content, format, j.owner, cancel_requested,
+        RETURNING run, attempts, kind, request, start, h.id, content, format, j.owner, cancel_requested,
             (SELECT true FROM htw.jobs WHERE hypergraph_id = h.id AND status NOT IN ('queued', 'running') LIMIT 1) IS NOT NULL,
-            now() - coalesce(requeued_at, j.created_at), trace_parent, result, verdict, lower_bound, upper_bound, seconds
+            now() - coalesce(requeued_at, j.created_at), trace_parent, cardinality(workers),
+            result, verdict, lower_bound, upper_bound, seconds
         """,
         row => new ClaimedJob(
-            job, ticket, row.GetInt32(0), row.GetInt32(1), Question.FromJson(row.Named<JobKind>(2), row.GetString(3)), row.GetString(4),
-            row.File(5)!, row.GetString(7), row.GetBoolean(8), row.GetBoolean(9), row.GetFieldValue<TimeSpan>(10), row.Text(11),
-            row.SolverResult(12)),
-        job, ticket, lease)).FirstOrDefault();
+            job, ticket, row.GetInt32(0), row.GetInt32(1),
+            Question.FromJson(row.Named<JobKind>(2), row.GetString(3)) with { StartFile = row.Bytes(4) }, row.GetString(5), row.File(6)!,
+            row.GetString(8), row.GetBoolean(9), row.GetBoolean(10), row.GetFieldValue<TimeSpan>(11), row.Text(12), row.GetInt32(13),
+            row.SolverResult(14)),
+        job, ticket, lease, worker)).FirstOrDefault();
 
     /// <summary>The results with the best lower and upper bound, among the ended jobs on the same hypergraph and measure.</summary>
     public Task<List<ReadOnlyMemory<byte>>> FindSeedsAsync(ClaimedJob claim) => database.Pool.QueryLargeAsync(

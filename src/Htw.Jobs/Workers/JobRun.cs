@@ -1,108 +1,77 @@
-using System.Diagnostics;
+using Htw.Jobs.Sharing;
 using Htw.Jobs.Solvers;
 using Htw.Jobs.Storage;
 
 namespace Htw.Jobs.Workers;
 
-/// <summary>Why a run was stopped before its end.</summary>
-internal enum StopReason
+/// <summary>The run of a claimed job. It has a trial, stores its progress, and if it is shared asks for helpers.</summary>
+internal sealed class JobRun(
+    ClaimedJob claim, bool onTrial, RunStore runs, SharedJobs shared, WorkerSlots slots, BatchCores batchCores, WorkerOptions options)
+    : SolverRun(claim.Question, claim.Stored, shared.ExchangeFor(claim), options)
 {
-    None,
-    Cancelled,
-    Superseded,
-    Shutdown,
-    TooLongForTrial,
-}
-
-/// <summary>Watches a solver while it works on one claim: stores its progress, keeps the lease, and stops it when it must.</summary>
-internal sealed class JobRun(ClaimedJob claim, RunStore runs, WorkerSlots slots, BatchCores batchCores, WorkerOptions options)
-    : IRunListener, IDisposable
-{
-    /// <summary>How long a solver that is told to stop has for its result.</summary>
-    public static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(15);
-
-    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(6);
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan Trial = TimeSpan.FromSeconds(0.5);
 
     /// <summary>A job with so little time is short whatever it does.</summary>
     private static readonly TimeSpan ShortLimit = TimeSpan.FromSeconds(2);
 
-    /// <summary>A solver that is this far past its limit hangs.</summary>
-    private static readonly TimeSpan LongestOverrun = TimeSpan.FromMinutes(2);
-
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly CancellationTokenSource stop = new();
+    private bool isOnTrial = onTrial && claim.Question.LongestRun > ShortLimit;
     private SolverResult? saved = claim.Stored;
     private Bounds? unannounced;
-    private TimeSpan nextSave;
-    private TimeSpan nextBeat = options.Heartbeat;
-    private TimeSpan killAt = claim.Question.LongestRun + LongestOverrun;
+    private TimeSpan nextCheckpoint;
+    private TimeSpan nextCallForHelp;
     private bool tookLongSlot;
 
-    public StopReason StopReason { get; private set; }
+    public override void OnBounds(Bounds bounds) => unannounced = Best?.Bounds is { } best && bounds.IsWorseThan(best) ? null : bounds;
 
-    /// <summary>The best result that this run or an earlier one has reached.</summary>
-    public SolverResult? Best { get; private set; } = claim.Stored;
-
-    public void OnBounds(Bounds bounds) => unannounced = Best?.Bounds is { } best && bounds.IsWorseThan(best) ? null : bounds;
-
-    public void OnSnapshot(SolverResult result) => (unannounced, Best) = (null, result.OrBetter(Best));
-
-    /// <exception cref="SolverException">The solver gave no result.</exception>
-    public async Task RunAsync(
-        SolverProcess solver, SolverMessage request, bool onTrial, JobSignals.Subscription changes, CancellationToken shutdown)
+    public override void OnSnapshot(SolverResult result)
     {
-        // Starting the solver is no part of the trial.
-        clock.Restart();
-        onTrial &= claim.Question.LongestRun > ShortLimit;
-        var working = Task.Factory.StartNew(
-            () => solver.Solve(request, this, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
-        try
-        {
-            while (await Task.WhenAny(working, Task.Delay(Tick, CancellationToken.None)) != working)
-            {
-                if (shutdown.IsCancellationRequested)
-                {
-                    Interrupt(StopReason.Shutdown, ShutdownTimeout);
-                }
-                else if (onTrial && clock.Elapsed > Trial)
-                {
-                    onTrial = false;
-                    EndTrial();
-                }
-
-                if (clock.Elapsed > killAt)
-                {
-                    solver.Kill(new SolverException("The solver did not stop at its time limit."));
-                }
-
-                await ReportAsync(await changes.WaitAsync(TimeSpan.Zero, CancellationToken.None));
-            }
-        }
-        catch
-        {
-            solver.Kill(new SolverException("Its worker failed."));
-            await Task.WhenAny(working);
-            throw;
-        }
-
-        Best = (await working).OrBetter(Best);
+        unannounced = null;
+        base.OnSnapshot(result);
     }
 
-    public void Dispose()
+    /// <summary>Answers the job. If it is shared, what its other workers have stored goes into the start and into the result.</summary>
+    /// <exception cref="SolverException">The solver gave no result.</exception>
+    public async Task RunAsync(
+        SolverProcess solver, RunContext context, CoreShares.Share share, JobSignals.Subscription changes, CancellationToken shutdown)
     {
-        stop.Dispose();
+        Task SolveWithAsync(RunContext given) =>
+            SolveAsync(solver, SolverMessage.ToSolve(claim.Question, claim.File, given), share, changes, shutdown);
+
+        await SolveWithAsync(context with { Earlier = [.. context.Earlier, .. await ReceiveFindingsAsync()] });
+
+        // A result whose lower bound has been checked stays as it is.
+        if (StopReason is StopReason.None or StopReason.Cancelled && Best is { IsSettled: false, Check: null } own
+            && await ReceiveFindingsAsync() is [_, ..] late)
+        {
+            isOnTrial = false;
+            try
+            {
+                await SolveWithAsync(context with { Earlier = [own.Json, .. late], OnlyMerges = true });
+            }
+            catch (SolverException)
+            {
+                // The job has its own result, and must not fail for want of a better one.
+            }
+        }
+    }
+
+    public override void Dispose()
+    {
+        base.Dispose();
         if (tookLongSlot)
         {
             slots.FreeLongSlot(claim.Owner);
         }
     }
 
-    private void EndTrial()
+    protected override void OnTick()
     {
-        tookLongSlot = slots.TryTakeLongSlot(claim.Owner);
+        if (!isOnTrial || Elapsed <= Trial)
+        {
+            return;
+        }
+
+        (isOnTrial, tookLongSlot) = (false, slots.TryTakeLongSlot(claim.Owner));
         if (tookLongSlot)
         {
             batchCores.Free(claim.Ticket);
@@ -113,57 +82,41 @@ internal sealed class JobRun(ClaimedJob claim, RunStore runs, WorkerSlots slots,
         }
     }
 
-    private void Interrupt(StopReason reason, TimeSpan timeout)
-    {
-        if (reason != StopReason.None)
-        {
-            // A cancel outweighs a reason for which the job would run again.
-            StopReason = StopReason == StopReason.None || reason == StopReason.Cancelled ? reason : StopReason;
-            killAt = clock.Elapsed + timeout < killAt ? clock.Elapsed + timeout : killAt;
-            stop.Cancel();
-        }
-    }
+    protected override Task<RunState> BeatAsync() => runs.BeatAsync(claim);
 
-    /// <summary>Renews the lease, learns of a cancel, and stores progress.</summary>
-    private async Task ReportAsync(bool signalled)
+    /// <summary>The solver sets the pace, as it knows what a result costs. A shared job keeps the pauses of its trade too.</summary>
+    protected override async Task SaveProgressAsync()
     {
-        try
-        {
-            if (signalled || clock.Elapsed >= nextBeat)
-            {
-                nextBeat = clock.Elapsed + options.Heartbeat;
-                var reason = await runs.BeatAsync(claim) switch
-                {
-                    RunState.Superseded => StopReason.Superseded,
-                    RunState.CancelRequested => StopReason.Cancelled,
-                    _ => StopReason.None,
-                };
-                Interrupt(reason, StopTimeout);
-            }
-
-            if (StopReason == StopReason.None && clock.Elapsed >= nextSave)
-            {
-                await SaveProgressAsync();
-            }
-        }
-        catch (Exception fault) when (Outage.Caused(fault))
-        {
-            // The search goes on, and its result is written when the database is back.
-            nextSave = clock.Elapsed + options.Heartbeat;
-        }
-    }
-
-    /// <summary>The solver sets the pace, as it knows what a result costs.</summary>
-    private async Task SaveProgressAsync()
-    {
-        if (Best is { } best && !ReferenceEquals(best, saved))
+        if (Best is { } best && !ReferenceEquals(best, saved) && Elapsed >= nextCheckpoint)
         {
             await runs.CheckpointAsync(claim, best);
             saved = best;
+            nextCheckpoint = Exchange is null ? default : Elapsed + FindingExchange.PauseAfter(best.Json.Length);
         }
-        else if (Interlocked.Exchange(ref unannounced, null) is { } bounds)
+        else if (ReferenceEquals(Best, saved) && Interlocked.Exchange(ref unannounced, null) is { } bounds)
         {
             await runs.AnnounceAsync(claim, bounds);
+        }
+
+        // After an outage every helper has been silent, so each gets a while to show itself.
+        var hearsHelpers = LastOutage is null || Elapsed > LastOutage + (Options.Lease / 4);
+        if (Exchange is not null && Elapsed >= nextCallForHelp && Elapsed < claim.Question.SearchTime && hearsHelpers)
+        {
+            nextCallForHelp = Elapsed + Options.Heartbeat;
+            await shared.AskForHelpersAsync(claim);
+        }
+    }
+
+    private async Task<List<ReadOnlyMemory<byte>>> ReceiveFindingsAsync()
+    {
+        try
+        {
+            return Exchange is null ? [] : await Exchange.ReceiveAllAsync(Best);
+        }
+        catch (Exception fault) when (Outage.Caused(fault))
+        {
+            // The run has its own result, which is no worse than the job's stored one.
+            return [];
         }
     }
 }

@@ -4,6 +4,7 @@ using Hangfire;
 using Hangfire.Server;
 using Htw.Jobs.Model;
 using Htw.Jobs.Queueing;
+using Htw.Jobs.Sharing;
 using Htw.Jobs.Solvers;
 using Htw.Jobs.Storage;
 
@@ -13,12 +14,13 @@ namespace Htw.Jobs.Workers;
 /// <remarks>Queued entries name this type and <see cref="RunAsync"/> with its parameters, so none of them may change.</remarks>
 internal sealed class JobRunner(
     RunStore runs, JobQueue jobQueue, JobSignals signals, SolverPool solvers, WorkerSlots slots, BatchCores batchCores,
-    HealthState health, JobMetrics metrics, HtwOptions options, ILogger<JobRunner> log)
+    CoreShares cores, SharedJobs shared, HealthState health, JobMetrics metrics, HtwOptions options, ILogger<JobRunner> log)
     : IDisposable
 {
+    public static readonly string WorkerName = $"{Environment.MachineName}:{Environment.ProcessId}";
+    public static readonly Func<ILogger, Guid, IDisposable?> JobScope = LoggerMessage.DefineScope<Guid>("Job {JobId}");
+
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(0.25);
-    private static readonly string WorkerName = $"{Environment.MachineName}:{Environment.ProcessId}";
-    private static readonly Func<ILogger, Guid, IDisposable?> JobScope = LoggerMessage.DefineScope<Guid>("Job {JobId}");
 
     // Not Hangfire's token, which also fires when a second delivery touches the entry of a healthy job.
     private readonly CancellationTokenSource shutdown = new();
@@ -35,7 +37,7 @@ internal sealed class JobRunner(
         using var changes = signals.Subscribe(id);
         var ticket = long.Parse(context.BackgroundJob.Id, CultureInfo.InvariantCulture);
         await batchCores.TakeAsync(ticket);
-        if (await RetryAsync(id, () => runs.ClaimAsync(id, ticket, options.Worker.Lease)) is not { } claim)
+        if (await RetryAsync(id, () => runs.ClaimAsync(id, ticket, WorkerName, options.Worker.Lease)) is not { } claim)
         {
             return;
         }
@@ -46,13 +48,13 @@ internal sealed class JobRunner(
         {
             await FinishAsync(claim, JobStatus.Cancelled, claim.Stored);
         }
-        else if (claim.Attempt > options.Worker.MaxAttempts)
+        else if (claim.Attempt > options.Worker.MaxAttempts + claim.ExtraAttempts)
         {
             var error = $"The job was started {claim.Attempt - 1} times, and its worker or its solver died each time. "
                 + "It may need more memory than a worker has.";
             Ended(claim, await RetryAsync(claim, () => runs.GiveUpAsync(claim, error)), JobStatus.Failed, claim.Stored);
         }
-        else if (claim is { HasEndedSiblings: true, Question.Reuse: not false }
+        else if (claim is { HasEndedSiblings: true, Question.TakesOthersResult: true }
             && await RetryAsync(claim, () => runs.FinishAsReusedAsync(claim)))
         {
             Ended(claim, recorded: true, JobStatus.Succeeded, result: null);
@@ -75,13 +77,9 @@ internal sealed class JobRunner(
             earlier.Add(claim.Stored.Json);
         }
 
-        using var run = new JobRun(claim, runs, slots, batchCores, options.Worker);
-        var fault = await RunSolverAsync(claim, (solver, threads) =>
-        {
-            var context = new RunContext(threads, options.Worker.TablesPerJob) { Earlier = earlier };
-            var request = SolverMessage.ToSolve(claim.Question, claim.File, context);
-            return run.RunAsync(solver, request, onTrial: queue != Queues.Long, changes, shutdown.Token);
-        });
+        using var run = new JobRun(claim, onTrial: queue != Queues.Long, runs, shared, slots, batchCores, options.Worker);
+        var fault = await RunSolverAsync(claim, (solver, share) => run.RunAsync(
+            solver, new RunContext(share.Threads, options.Worker.TablesPerJob) { Earlier = earlier }, share, changes, shutdown.Token));
         if (run.Best is { IsRejected: true })
         {
             log.BoundRejected(claim.JobId);
@@ -102,15 +100,16 @@ internal sealed class JobRunner(
     }
 
     /// <summary>Lends a solver and threads to <paramref name="work"/>, and gives what that threw.</summary>
-    private async Task<Exception?> RunSolverAsync(ClaimedJob claim, Func<SolverProcess, int, Task> work)
+    private async Task<Exception?> RunSolverAsync(ClaimedJob claim, Func<SolverProcess, CoreShares.Share, Task> work)
     {
         var began = Stopwatch.GetTimestamp();
-        var threads = slots.Enter(claim.Question.Threads);
+        var share = cores.Enter(claim.JobId, claim.Question);
+        var threads = share.Threads;
         SolverProcess? solver = null;
         try
         {
             log.JobStarted(claim.JobId, WorkerName, claim.Attempt, threads);
-            await work(solver = solvers.Rent(), threads);
+            await work(solver = solvers.Rent(), share);
             return null;
         }
         catch (SolverException fault) when (fault.Fault == SolverFault.CannotStart)
@@ -130,7 +129,7 @@ internal sealed class JobRunner(
                 solvers.Return(solver);
             }
 
-            slots.Leave();
+            share.Dispose();
             batchCores.Free(claim.Ticket);
             metrics.Ran(Stopwatch.GetElapsedTime(began));
         }

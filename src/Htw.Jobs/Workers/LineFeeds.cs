@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Hangfire.PostgreSql;
 using Htw.Jobs.Model;
 using Htw.Jobs.Queueing;
@@ -64,4 +65,26 @@ internal sealed class BatchLineFeed(PostgreSqlStorage storage, HangfireTables ta
     }
 
     protected override void Release(QueueEntry entry) => cores.Free(entry.Ticket);
+}
+
+/// <summary>Fetches a helper when a core is free, one of each owner in turn, and never for a job that this worker has already.</summary>
+internal sealed class HelperLineFeed(PostgreSqlStorage storage, HangfireTables tables, SolverPool solvers, CoreShares cores)
+    : QueueFeed(storage, tables, solvers)
+{
+    /// <summary>The jobs that this worker helps, by the tickets of their helpers.</summary>
+    private readonly ConcurrentDictionary<long, Guid> helped = new();
+    private string? lastOwner;
+
+    protected override QueueEntry? TryFetch()
+    {
+        if (cores.SpareForHelpers <= helped.Count || Tables.FetchHelper(lastOwner, [.. cores.Jobs, .. helped.Values]) is not { } entry)
+        {
+            return null;
+        }
+
+        (helped[entry.Ticket], lastOwner) = (entry.JobId, entry.Owner);
+        return entry;
+    }
+
+    protected override void Release(QueueEntry entry) => helped.TryRemove(entry.Ticket, out _);
 }

@@ -6,10 +6,12 @@ namespace Htw.Jobs.Workers;
 
 /// <summary>
 /// Keeps the queue's entries and the open jobs in step. Hangfire drops an entry whose state it could not change, and a job
-/// that is cancelled or taken back leaves one behind. Any number of workers may do this at once.
+/// that is cancelled or taken back leaves one behind. What the workers of a shared job leave is swept away too.
+/// Any number of workers may do this at once.
 /// </summary>
 internal sealed class QueueRepair(
-    RunStore runs, JobQueue queue, HangfireTables tables, HtwOptions options, IHostApplicationLifetime lifetime, ILogger<QueueRepair> log)
+    RunStore runs, HelperStore helpers, FindingStore findings, JobQueue queue, HangfireTables tables, HtwOptions options,
+    IHostApplicationLifetime lifetime, ILogger<QueueRepair> log)
     : PeriodicService(options.Worker.Lease / 2, lifetime, log)
 {
     protected override async Task RunOnceAsync(CancellationToken stopping)
@@ -22,6 +24,9 @@ internal sealed class QueueRepair(
             }
         }
 
+        await findings.DeleteOfEndedJobsAsync();
+        await helpers.DeleteOfEndedRunsAsync();
+        await tables.DeleteHelpersWithoutEntryAsync();
         foreach (var ticket in (await tables.FindEntriesWithoutJobAsync()).TakeWhile(_ => !stopping.IsCancellationRequested))
         {
             await queue.DiscardAsync(ticket);

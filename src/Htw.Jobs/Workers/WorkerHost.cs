@@ -12,8 +12,8 @@ namespace Htw.Jobs.Workers;
 
 /// <summary>Runs the Hangfire server, with a pool of threads for each <see cref="QueueLine"/>.</summary>
 internal sealed class WorkerHost(
-    Database database, JobRunner runner, SolverPool solvers, HangfireTables tables, JobSignals signals, WorkerSlots slots,
-    BatchCores batchCores, HtwOptions options, IHostApplicationLifetime lifetime)
+    Database database, JobRunner runner, HelperRunner helper, SolverPool solvers, HangfireTables tables, JobSignals signals,
+    WorkerSlots slots, BatchCores batchCores, CoreShares cores, HtwOptions options, IHostApplicationLifetime lifetime)
     : StartedService(lifetime)
 {
     private static readonly TimeSpan HandBackTime = TimeSpan.FromSeconds(8);
@@ -41,6 +41,7 @@ internal sealed class WorkerHost(
         // In this order, or the workers would fetch the jobs that they hand back.
         server.SendStop();
         runner.Shutdown();
+        helper.Shutdown();
         await server.WaitForShutdownAsync(CancellationToken.None);
     }
 
@@ -54,6 +55,7 @@ internal sealed class WorkerHost(
             [QueueLine.First] = (new FirstLineFeed(storage, tables, solvers), slots.MostLongSlots + options.Worker.ShortJobs),
             [QueueLine.Long] = (new LongLineFeed(storage, tables, solvers, slots), slots.MostLongSlots),
             [QueueLine.Batch] = (new BatchLineFeed(storage, tables, solvers, batchCores), slots.MostLongSlots + (2 * options.Worker.Cores)),
+            [QueueLine.Helpers] = (new HelperLineFeed(storage, tables, solvers, cores), options.Worker.LongJobs),
         };
         foreach (var (line, (feed, _)) in lines)
         {
@@ -65,7 +67,7 @@ internal sealed class WorkerHost(
         batchCores.Freed += lines[QueueLine.Batch].Feed.Wake;
 
         var filters = new JobFilterAttributeFilterProvider();
-        var performer = new BackgroundJobPerformer(filters, new RunnerActivator(runner), TaskScheduler.Default);
+        var performer = new BackgroundJobPerformer(filters, new RunnerActivator(runner, helper), TaskScheduler.Default);
         var states = new DeliveryStates(tables, new BackgroundJobStateChanger(filters));
         return new BackgroundProcessingServer(
             storage,
@@ -83,14 +85,14 @@ internal sealed class WorkerHost(
             });
     }
 
-    private sealed class RunnerActivator(JobRunner runner) : JobActivator
+    private sealed class RunnerActivator(JobRunner runner, HelperRunner helper) : JobActivator
     {
-        public override JobActivatorScope BeginScope(JobActivatorContext context) => new RunnerScope(runner);
+        public override JobActivatorScope BeginScope(JobActivatorContext context) => new RunnerScope(runner, helper);
 
-        // The default scope would dispose of the one runner after its first job.
-        private sealed class RunnerScope(JobRunner runner) : JobActivatorScope
+        // The default scope would dispose of a runner after its first job.
+        private sealed class RunnerScope(JobRunner runner, HelperRunner helper) : JobActivatorScope
         {
-            public override object Resolve(Type type) => runner;
+            public override object Resolve(Type type) => type == typeof(HelperRunner) ? helper : runner;
         }
     }
 }
