@@ -93,7 +93,7 @@ internal sealed class SolveCommand : HtwCommand
         var readSql = catalog.SqlReading(parsed);
         Hypergraph Read(string path) => model.ReadHypergraph(parsed, path, input, query.Measure, readSql);
         using var remote = parsed.GetValue(server) is { } address
-            ? new RemoteRun(address, paths, input, query, isBrief: paths.Length > 1 && output == "text")
+            ? new RemoteRun(address, paths, input, query, isBrief: paths.Length > 1 && output == "text", parsed.GetValue(start))
             : null;
         if (paths.Length > 1)
         {
@@ -164,9 +164,9 @@ internal sealed class SolveCommand : HtwCommand
             throw new InvalidInputException("--evidence, --catalog and --database do not work with --server. Apply them with htw convert first.");
         }
 
-        if (parsed.GetValue(start) is not null && (fileCount > 1 || parsed.GetValue(server) is not null))
+        if (parsed.GetValue(start) is not null && fileCount > 1)
         {
-            throw new InvalidInputException("--start takes one hypergraph, and does not work with --server.");
+            throw new InvalidInputException("--start belongs to one hypergraph, but several files are given.");
         }
 
         if (fileCount > 1 && model.HasEvidence(parsed))

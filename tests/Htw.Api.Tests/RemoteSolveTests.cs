@@ -52,6 +52,21 @@ public sealed class RemoteSolveTests(Postgres postgres) : IDisposable
     }
 
     [Fact]
+    public async Task A_start_goes_to_the_service_which_refuses_a_wrong_one()
+    {
+        var database = await postgres.CreateDatabaseAsync();
+        await using var service = await StartAsync(database);
+        var files = Write(Samples.Triangle, "c\nb\na\n", "x\ny\n");
+        string[] command = [files[0], "--server", $"{service.Client.BaseAddress}", "--start"];
+
+        using Process good = Solve([.. command, files[1]]), bad = Solve([.. command, files[2]]);
+
+        Assert.Contains("start cannot be used", await bad.StandardError.ReadToEndAsync(), StringComparison.Ordinal);
+        Assert.Contains("optimal", (await OutcomeAsync(good)).Output, StringComparison.Ordinal);
+        Assert.Equal("c\nb\na\n", await Postgres.ScalarAsync(database, "SELECT string_agg(convert_from(start, 'UTF8'), '') FROM htw.jobs"));
+    }
+
+    [Fact]
     public async Task A_wrong_key_is_reported_at_once()
     {
         await using var service = await StartAsync(await postgres.CreateDatabaseAsync(), "Htw__Role=api", "Htw__Keys__ann__Secret=other");

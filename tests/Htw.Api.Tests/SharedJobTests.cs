@@ -165,7 +165,7 @@ public sealed class SharedJobTests(Postgres postgres)
     private static Task<string> SubmitSharedAsync(Service api, int workers, double timeLimitSeconds = 300) =>
         api.Client.SubmitAsync(new { hypergraph = Samples.Hard(), timeLimitSeconds, workers });
 
-    private static Task UntilHelpersAsync(Service api, long count) => Calls.UntilAsync(
+    private static Task<object?> UntilHelpersAsync(Service api, long count) => Calls.UntilAsync(
         () => Postgres.ScalarAsync(
             api.Database, "SELECT count(*) FROM htw.helpers h JOIN htw.jobs j ON (j.id, j.run) = (h.job_id, h.run) WHERE alive_until > now()"),
         found => Equals(found, count));

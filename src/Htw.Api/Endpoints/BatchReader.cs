@@ -48,6 +48,11 @@ internal sealed class BatchReader(
         void AddTexts(params string?[] texts) => Array.ForEach(texts, text => Add(Encoding.UTF8.GetBytes(text ?? "")));
 
         AddTexts(question.ToJson(), request.Name, request.InputFormat);
+        if (question.StartFile is { } start)
+        {
+            Add(start);
+        }
+
         foreach (var (fields, file) in items)
         {
             AddTexts(fields.Name, fields.HypergraphId, fields.InputFormat);
@@ -95,16 +100,22 @@ internal sealed class BatchReader(
 
     private (BatchRequest, List<SentItem>) FromFiles(HttpRequest http, List<BodyPart> parts)
     {
-        if (parts.Exists(part => !part.IsFile))
+        var start = parts is [{ IsFile: true }, { IsFile: false, Name: "start" } second] ? second : null;
+        if (start is not null)
+        {
+            parts = parts[..1];
+        }
+        else if (parts.Exists(part => !part.IsFile))
         {
             throw new InvalidInputException(
-                "Every part of the body must be a file, with a file name. Give the fields in the query string.");
+                "Every part of the body must be a file, with a file name. Give the fields in the query string. "
+                + "Only a single file may be followed by the field start.");
         }
 
         var fields = new JsonObject(http.Query.Select(pair => KeyValuePair.Create(pair.Key, ToJson(pair.Key, pair.Value.ToString()))));
         try
         {
-            var request = reader.Json.Parse<BatchRequest>(JsonSerializer.SerializeToUtf8Bytes(fields));
+            var request = reader.Json.Parse<BatchRequest>(JsonSerializer.SerializeToUtf8Bytes(fields)) with { StartFile = start?.Content };
             return (request, parts.ConvertAll(part => new SentItem(new BatchItem(part.Name, null, null, null), part.Content)));
         }
         catch (InvalidInputException fault) when (fault.Line is not null)

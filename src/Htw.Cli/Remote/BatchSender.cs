@@ -19,7 +19,10 @@ internal sealed class RemoteFile(string path)
 }
 
 /// <summary>Sends files as batches. Where the service finds a batch too large, it is halved until it fits.</summary>
-internal sealed class BatchSender(ServiceClient client, string queryString)
+/// <param name="client">The service.</param>
+/// <param name="queryString">The question.</param>
+/// <param name="start">For a single file: the text of a decomposition to search on from.</param>
+internal sealed class BatchSender(ServiceClient client, string queryString, string? start)
 {
     private const int MostBytesOfBatch = 16 << 20;
     private static readonly TimeSpan FullQueueDelay = TimeSpan.FromSeconds(1);
@@ -117,6 +120,11 @@ internal sealed class BatchSender(ServiceClient client, string queryString)
         {
             var disposition = new ContentDispositionHeaderValue("form-data") { Name = "file", FileNameStar = file.Path };
             body.Add(new ByteArrayContent(file.Content!) { Headers = { ContentDisposition = disposition } });
+        }
+
+        if (start is not null)
+        {
+            body.Add(new StringContent(start), "start");
         }
 
         // With Expect, a body that is too large is refused before it is sent, and not by a broken connection.

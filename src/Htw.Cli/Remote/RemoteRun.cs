@@ -38,7 +38,8 @@ internal sealed class RemoteRun : IDisposable
     /// <param name="format">Their format; null has it detected.</param>
     /// <param name="query">The question.</param>
     /// <param name="isBrief">Whether the results can do without their decompositions and witnesses.</param>
-    public RemoteRun(string address, string[] paths, InputFormat? format, WidthQuery query, bool isBrief)
+    /// <param name="startPath">For a single file: a decomposition to search on from.</param>
+    public RemoteRun(string address, string[] paths, InputFormat? format, WidthQuery query, bool isBrief, string? startPath)
     {
         if (query.MemoryLimitBytes is not null)
         {
@@ -47,8 +48,9 @@ internal sealed class RemoteRun : IDisposable
 
         (this.format, this.query, this.isBrief) = (format, query, isBrief);
         files = Array.ConvertAll(paths, path => new RemoteFile(path));
+        var start = startPath is null ? null : InputFile.Read(startPath, content => HypergraphReader.Decode(content));
         client = new ServiceClient(address);
-        sender = new BatchSender(client, QueryStringOf(paths, format, query));
+        sender = new BatchSender(client, QueryStringOf(paths, format, query), start);
     }
 
     /// <summary>Waits for the next file's result. After <paramref name="interrupted"/>, that is the best so far.</summary>
