@@ -32,7 +32,15 @@ public sealed class Postgres : IAsyncLifetime
         server.Kill(entireProcessTree: true);
     }
 
-    public Task InitializeAsync() => (cluster = new PrivateCluster(folder.FullName)).EnsureRunningAsync();
+    public async Task InitializeAsync()
+    {
+        await (cluster = new PrivateCluster(folder.FullName)).EnsureRunningAsync();
+
+        // Otherwise a start after a kill must write every test's database to disk, which can take over a minute.
+        // A killed process loses nothing that it has written, synced or not.
+        await ScalarAsync(cluster.ConnectionString, "ALTER SYSTEM SET fsync = off");
+        await ScalarAsync(cluster.ConnectionString, "SELECT pg_reload_conf()");
+    }
 
     public async Task DisposeAsync()
     {
