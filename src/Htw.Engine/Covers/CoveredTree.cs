@@ -1,3 +1,4 @@
+using Htw.Engine.Budgets;
 using Htw.Engine.Hypergraphs;
 
 namespace Htw.Engine.Covers;
@@ -17,5 +18,17 @@ internal sealed record CoveredTree(BagTree Tree, Cover[] Covers)
 
             return width;
         }
+    }
+
+    /// <summary>One of the nodes that set the width.</summary>
+    public int DrawWidest(SeededRandom random)
+    {
+        var (width, drawn, ties) = (Width, 0, 0);
+        for (var node = 0; node < Covers.Length; node++)
+        {
+            drawn = Covers[node].Weight == width && random.Next(++ties) == 0 ? node : drawn;
+        }
+
+        return drawn;
     }
 }

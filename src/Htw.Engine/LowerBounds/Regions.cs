@@ -23,18 +23,18 @@ internal sealed class Regions(AtomBounds bounds)
         density = fresh;
     }
 
+    /// <summary>So many vertices, breadth first from one.</summary>
+    public Subgraph Around(int vertex, int size)
+    {
+        var found = 0;
+        return Grow(vertex, size, (_, _) => found++);
+    }
+
     /// <summary>So many vertices, breadth first from one of the widest bags.</summary>
     public Subgraph AroundWidest(int size, SeededRandom random)
     {
         var best = bounds.Best;
-        var (width, centre, ties) = (best.Width, 0, 0);
-        for (var node = 0; node < best.Covers.Length; node++)
-        {
-            centre = best.Covers[node].Weight == width && random.Next(++ties) == 0 ? node : centre;
-        }
-
-        var found = 0;
-        return Grow(best.Tree.Bags[centre][0], size, (_, _) => found++);
+        return Around(best.Tree.Bags[best.DrawWidest(random)][0], size);
     }
 
     /// <summary>So many vertices, by how densely the routing found them and how closely they are tied to those before them.</summary>

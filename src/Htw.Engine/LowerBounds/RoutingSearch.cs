@@ -1,4 +1,5 @@
 using Htw.Engine.Budgets;
+using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
 using Htw.Engine.Results;
 using Htw.Engine.Routing;
@@ -26,8 +27,8 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
     // The first round aims at a bound of width / FirstRoundDivisor.
     private const double FirstRoundDivisor = 8;
 
-    // A vertex's first weight is exp(WidestBagBias × its widest bag / width).
-    private const double WidestBagBias = 2.5;
+    // A vertex's first weight is exp(bias × its widest bag / width).
+    private const double WidestBagBias = 2.5, OneSideBias = 4;
 
     // A round goes on while doubling its trees raises its bound by this factor.
     private const double LeastClimb = 1.45;
@@ -35,14 +36,26 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
     // A round counts as progress if it beats the best bound by this factor.
     private const double LeastGain = 1.01;
 
+    // After so many rounds in a row that gain nothing though they have room to, it starts again from other weights.
+    private const int MostIdleRounds = 3;
+
+    // A bound of b takes about 200 b² numbers. So the witness may have a number for every so many steps, up to a ceiling.
+    private const long StepsPerNumber = 1500, LargestWitness = 12_000_000, BytesPerNumber = 64;
+
     private Subgraph region = null!;
     private Router router = null!;
     private double best;
     private long spent;
     private long stepsAtLastGain;
 
-    protected override double Price => Tuning.RoutingPrice * Behind
+    protected override double Price => Tuning.RoutingPrice * Behind / Need
         * Math.Clamp(spent / (2.0 * stepsAtLastGain + Tuning.RoutingPatience), 1, Tuning.RoutingMostFactor);
+
+    private long MostNumbers =>
+        Math.Max(RoutedTrees.UsualNumbers, Math.Min(spent / StepsPerNumber, Math.Min(LargestWitness, Bounds.Limits.TableBytes / BytesPerNumber)));
+
+    /// <summary>While the bounds are far apart, a step of routing closes more of the gap than any other.</summary>
+    private double Need => Math.Clamp(Math.Pow(Bounds.WholeUpper / Bounds.Lower.ToDouble() / Tuning.RoutingUsualGap, 2), 1, Tuning.RoutingMostNeed);
 
     /// <summary>Once it has had its chance, how far another rule is ahead.</summary>
     private double Behind => spent < Tuning.RoutingPatience || best == 0
@@ -51,11 +64,15 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
 
     protected override IEnumerable<long> Search()
     {
-        for (var mostTreesPerUnit = TreesPerUnitInRegion; ; mostTreesPerUnit *= Growth)
+        for (var attempt = 0; ; attempt++)
         {
+            var mostTreesPerUnit = TreesPerUnitInRegion * Math.Pow(Growth, attempt);
             var size = Math.Clamp(RegionPerSquaredWidth * Math.Pow(Bounds.WholeUpper, 2), SmallestRegion, LargestRegion);
-            region = regions.AroundWidest((int)size, random);
-            foreach (var steps in Rounds(region.Vertices.Length < Bounds.Graph.VertexCount ? mostTreesPerUnit : double.PositiveInfinity))
+            var tree = Bounds.Best;
+            var centre = tree.DrawWidest(random);
+            region = regions.Around(tree.Tree.Bags[centre][0], (int)size);
+            var weights = new TerminalWeights(FirstWeights(tree, centre, staysOnOneSide: attempt % 2 == 1), random);
+            foreach (var steps in Rounds(weights, region.Vertices.Length < Bounds.Graph.VertexCount ? mostTreesPerUnit : double.PositiveInfinity))
             {
                 spent += steps;
                 yield return steps;
@@ -63,19 +80,19 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
         }
     }
 
-    private IEnumerable<long> Rounds(double mostTreesPerUnit)
+    private IEnumerable<long> Rounds(TerminalWeights weights, double mostTreesPerUnit)
     {
         var (network, loaded) = Bounds.Policy.HasCovers
             ? (region.Graph, region.Graph.EdgeCount)
             : (WithAnEdgeForEachVertex(region.Graph), region.Graph.VertexCount);
         router = new Router(network, loaded);
-        var weights = new TerminalWeights(FirstWeights(), random);
-        for (double treesPerUnit = 1, effort = 1; effort < mostTreesPerUnit; effort *= Growth)
+        var (own, idleRounds) = (0.0, 0);
+        for (double treesPerUnit = 1, effort = 1; effort < mostTreesPerUnit && idleRounds < MostIdleRounds; effort *= Growth)
         {
             yield return 60L * region.Graph.Size;
             var units = Math.Max(Math.Max(2, Bounds.WholeUpper / FirstRoundDivisor), best);
             var terminals = weights.Draw(TerminalsPerUnit * units * Math.Pow(treesPerUnit, TerminalsPower));
-            var routed = new RoutedTrees(network, terminals, loadedEdges: loaded);
+            var routed = new RoutedTrees(network, terminals, loadedEdges: loaded) { MostNumbers = MostNumbers };
             var planned = (long)Math.Max(FewestTrees, treesPerUnit * units);
             foreach (var steps in Round(routed, weights, planned, Rate / Math.Cbrt(treesPerUnit)))
             {
@@ -85,6 +102,7 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
             var reached = Math.Max(1, routed.TreeCount / units);
             treesPerUnit = routed.IsWithinBudget ? Growth * Math.Sqrt(reached * treesPerUnit) : reached;
             (best, stepsAtLastGain) = (Math.Max(best, routed.Value), routed.Value > LeastGain * best ? spent : stepsAtLastGain);
+            (own, idleRounds) = routed.Value > LeastGain * own ? (routed.Value, 0) : (own, idleRounds + (routed.IsWithinBudget ? 1 : 0));
             weights.Learn(routed.Value, mostShare: 1 / (4 * units));
             regions.SetDensity(region.Vertices, weights.Shares);
             router.Relax();
@@ -106,6 +124,7 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
             var before = router.Steps;
             router.Route(routed, weights.ChooseRoot(router), rate);
             weights.Observe(router.Tree);
+            routed.MostNumbers = MostNumbers;
             Publish(routed);
 
             // While the roots' own loads set the bound, it grows in step with the trees, and starting again would waste them.
@@ -119,20 +138,25 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
         }
     }
 
-    private double[] FirstWeights()
+    /// <summary>
+    /// Most of the weight goes to the wide bags. But if two dense parts share it evenly, the neck between them sets the bound, and
+    /// no round gets away from that. With <paramref name="staysOnOneSide"/>, a bag counts only as wide as its way to the centre.
+    /// </summary>
+    private double[] FirstWeights(CoveredTree best, int centre, bool staysOnOneSide)
     {
-        var (tree, width) = (Bounds.Best, Bounds.Upper.ToDouble());
-        var widest = new double[Bounds.Graph.VertexCount];
-        for (var node = 0; node < tree.Covers.Length; node++)
+        var (tree, width) = (best.Tree.RootedAt(centre), best.Width.ToDouble());
+        var (narrowest, shares) = (new double[best.Covers.Length], new double[Bounds.Graph.VertexCount]);
+        foreach (var node in tree.TopDown())
         {
-            var share = tree.Covers[node].Weight.ToDouble() / width;
-            foreach (var v in tree.Tree.Bags[node])
+            var own = best.Covers[node].Weight.ToDouble() / width;
+            narrowest[node] = node == centre ? own : Math.Min(own, narrowest[tree.Parents[node]]);
+            foreach (var v in tree.Bags[node])
             {
-                widest[v] = Math.Max(widest[v], share);
+                shares[v] = Math.Max(shares[v], staysOnOneSide ? narrowest[node] : own);
             }
         }
 
-        return Array.ConvertAll(region.Vertices, v => Math.Exp(WidestBagBias * widest[v]));
+        return Array.ConvertAll(region.Vertices, v => Math.Exp((staysOnOneSide ? OneSideBias : WidestBagBias) * shares[v]));
     }
 
     private void Publish(RoutedTrees routed)

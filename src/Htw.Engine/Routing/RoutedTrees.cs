@@ -10,8 +10,10 @@ namespace Htw.Engine.Routing;
 /// </summary>
 internal sealed class RoutedTrees
 {
-    // The witness must be written, stored and checked.
-    private const long MostNumbers = 1_500_000, MostVisits = 25_000_000;
+    public const long UsualNumbers = 1_500_000;
+
+    // Checking a witness may read so many incidences for each number that it may have.
+    private const long VisitsPerNumber = 16;
 
     private readonly Incidence graph;
     private readonly int loadedEdges;
@@ -58,7 +60,10 @@ internal sealed class RoutedTrees
     /// <summary>The incidences of all trees' vertices, which is what a check reads.</summary>
     public long Visits { get; private set; }
 
-    public bool IsWithinBudget => Size < MostNumbers && Visits < MostVisits;
+    /// <summary>The most numbers in all walks, as the witness must be written, stored and checked.</summary>
+    public long MostNumbers { get; set; } = UsualNumbers;
+
+    public bool IsWithinBudget => Size < MostNumbers && Visits < VisitsPerNumber * MostNumbers;
 
     /// <summary>The bound that the best beginning of the list of trees proves, as a fraction.</summary>
     public (long Numerator, long Denominator) Best { get; private set; } = (0, 1);

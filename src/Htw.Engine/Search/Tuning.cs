@@ -24,6 +24,9 @@ internal static class Tuning
     /// <summary>Each open subproblem holds its tables, and only the widest few matter.</summary>
     public const int MostOpenSubproblems = 4;
 
+    /// <summary>A subproblem stays open for at least so many steps, even if a wider one waits.</summary>
+    public const double StepsBeforeSetAside = 50_000_000;
+
     /// <summary>A subproblem that is not the widest can only raise the lower bound.</summary>
     public const double NotUrgentPrice = 10;
 
@@ -95,8 +98,23 @@ internal static class Tuning
     /// <summary>The sparse annealer's price starts to rise after so many steps without a gain.</summary>
     public const double SparseAnnealerPatience = 300_000_000;
 
+    /// <summary>The wider a tree, the more the region annealer gains. Its price is RegionAnnealerWidth / width, from this least to 1.</summary>
+    public const double RegionAnnealerWidth = 20, RegionAnnealerLeastPrice = 0.3;
+
+    /// <summary>That price is multiplied by 1 + rounds without a gain / RegionAnnealerPatience; on a wide atom at most by this factor.</summary>
+    public const double RegionAnnealerPatience = 25, RegionAnnealerMostFactor = 4;
+
+    /// <summary>It waits so many steps for each incidence, until the restarts have a first tree.</summary>
+    public const double RegionAnnealerDelay = 2000;
+
+    /// <summary>On a narrow atom, counting groups is a poor guide to covers, and it costs so many times more.</summary>
+    public const double RegionAnnealerNarrowFactor = 4;
+
     /// <summary>Routing is the only strong lower bound on a wide atom, so it is cheap.</summary>
     public const double RoutingPrice = 0.6;
+
+    /// <summary>Routing's price is divided by (upper / lower / RoutingUsualGap)², from 1 to RoutingMostNeed.</summary>
+    public const double RoutingUsualGap = 3, RoutingMostNeed = 1.8;
 
     /// <summary>Where another rule is ahead, routing's price is multiplied by (that bound / its own)^RoutingBehindPower.</summary>
     public const double RoutingBehindPower = 5;
