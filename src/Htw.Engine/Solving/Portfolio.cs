@@ -15,6 +15,7 @@ internal sealed class Portfolio(Findings findings, ISubproblem[] subproblems, Wi
 
     private readonly Lock gate = new();
     private readonly List<OpenSubproblem> open = [];
+    private readonly List<ISubproblem> setAside = [];
     private readonly List<Thread> helpers = [];
     private int started;
     private double spent;
@@ -94,10 +95,10 @@ internal sealed class Portfolio(Findings findings, ISubproblem[] subproblems, Wi
         {
             (chosen, tactic, slice) = (null, null, 0);
             open.RemoveAll(candidate => candidate.Subproblem.IsSettled);
+            SetAside();
             var mostOpen = spent > Tuning.FirstSlice ? Tuning.MostOpenSubproblems : 1;
-            while (started < subproblems.Length && !findings.IsSettled && open.Count < mostOpen)
+            while (!findings.IsSettled && open.Count < mostOpen && TakeWaiting() is { } next)
             {
-                var next = subproblems[started++];
                 if (!next.IsSettled && Begin(next) is { Length: > 0 } tactics)
                 {
                     open.Add(new OpenSubproblem(next, tactics) { Turn = open.Count == 0 ? 0 : open[0].Turn });
@@ -131,6 +132,36 @@ internal sealed class Portfolio(Findings findings, ISubproblem[] subproblems, Wi
             }
 
             return true;
+        }
+    }
+
+    /// <summary>One that the upper bound waits for, else the next in the order given, else one that was set aside.</summary>
+    private ISubproblem? TakeWaiting()
+    {
+        var next = setAside.Find(subproblem => subproblem.IsUrgent)
+            ?? (started < subproblems.Length ? subproblems[started++] : setAside.FirstOrDefault());
+        setAside.Remove(next!);
+        return next;
+    }
+
+    /// <summary>
+    /// Hard subproblems may never end, and must not keep out one that the upper bound waits for. So one that has had its time
+    /// and is no longer urgent makes room, and later begins again from its best tree.
+    /// </summary>
+    private void SetAside()
+    {
+        if (open.Count < Tuning.MostOpenSubproblems
+            || !((started < subproblems.Length && subproblems[started].IsUrgent) || setAside.Exists(subproblem => subproblem.IsUrgent)))
+        {
+            return;
+        }
+
+        // The first one stays open, to go on with the lower bound.
+        var index = open.FindLastIndex(candidate => candidate.Spent > Tuning.StepsBeforeSetAside && !candidate.Subproblem.IsUrgent);
+        if (index > 0)
+        {
+            setAside.Add(open[index].Subproblem);
+            open.RemoveAt(index);
         }
     }
 
