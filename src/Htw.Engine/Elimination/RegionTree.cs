@@ -29,31 +29,17 @@ internal sealed class RegionTree
     private IntList moved;
     private IntList reaching;
 
-    public RegionTree(Incidence graph, TreeRegion region, long[]? vertexWeights)
+    /// <summary>Starts from eliminating the torso's vertices from the last to the first.</summary>
+    public RegionTree(Incidence torso, long[]? weights)
     {
-        var count = region.Vertices.Length;
-        words = WordsFor(count);
+        var count = torso.VertexCount;
+        (words, this.weights) = (WordsFor(count), weights);
         (rows, nodes, spareRow) = (new ulong[(2 * count + 1) * words], new Node[count], 2 * count * words);
-        weights = vertexWeights is null ? null : Array.ConvertAll(region.Vertices, v => vertexWeights[v]);
-        var (seen, members) = (new Marks(graph.EdgeCount), default(IntList));
-        foreach (var vertex in region.Vertices)
+        for (var e = 0; e < torso.EdgeCount; e++)
         {
-            foreach (var e in graph.EdgesAt(vertex))
-            {
-                members.Count = 0;
-                foreach (var v in seen.Add(e) ? graph.Edge(e) : [])
-                {
-                    if (region.Numbers[v] >= 0)
-                    {
-                        members.Add(region.Numbers[v]);
-                    }
-                }
-
-                AddClique(members.Span);
-            }
+            AddClique(torso.Edge(e));
         }
 
-        region.Seams.ForEach(seam => AddClique(seam.Vertices));
         Eliminate();
     }
 

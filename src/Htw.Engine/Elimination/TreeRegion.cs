@@ -1,4 +1,6 @@
+using Htw.Engine.Basics;
 using Htw.Engine.Budgets;
+using Htw.Engine.Covers;
 using Htw.Engine.Hypergraphs;
 
 namespace Htw.Engine.Elimination;
@@ -11,6 +13,9 @@ internal sealed class TreeRegion
 {
     private readonly BagTree tree;
     private readonly bool[] isInside;
+
+    // The top node of each subtree outside, and its seam in the region's numbers.
+    private readonly List<(int Node, int[] Vertices)> seams = [];
 
     /// <summary>Grows from the centre by the heaviest bags first, give or take some noise, to about so many vertices.</summary>
     public TreeRegion(BagTree whole, double[] bagWeights, int centre, int mostVertices, int vertexCount, SeededRandom random)
@@ -32,11 +37,12 @@ internal sealed class TreeRegion
             var added = Array.FindAll(tree.Bags[node], v => Numbers[v] < 0);
             if (node != centre && vertices.Count + added.Length > mostVertices)
             {
-                Seams.Add((node, Numbering.Apply(Numbers, Array.FindAll(tree.Bags[node], v => Numbers[v] >= 0))));
+                seams.Add((node, Numbering.Apply(Numbers, Array.FindAll(tree.Bags[node], v => Numbers[v] >= 0))));
                 continue;
             }
 
             isInside[node] = true;
+            Nodes.Add(node);
             random.Shuffle(added);
             foreach (var v in added)
             {
@@ -59,22 +65,58 @@ internal sealed class TreeRegion
     /// <summary>Each vertex's index in <see cref="Vertices"/>, or -1.</summary>
     public int[] Numbers { get; }
 
-    /// <summary>The top node of each subtree outside, and its seam in the region's numbers.</summary>
-    public List<(int Node, int[] Vertices)> Seams { get; } = [];
+    /// <summary>The nodes of the tree that are inside.</summary>
+    public List<int> Nodes { get; } = [];
 
-    /// <summary>The whole tree, with the region replaced by a tree in the region's numbers whose parents come before their children.</summary>
-    public BagTree Replace(BagTree fresh)
+    /// <summary>What the edges have of the region, where that is two vertices or more.</summary>
+    public Subgraph Traces(Incidence graph)
     {
-        var tops = Numbering.Unset(Vertices.Length);
-        for (var node = fresh.Bags.Length - 1; node >= 0; node--)
+        var (seen, members, traces, sources) = (new Marks(graph.EdgeCount), default(IntList), new List<int[]>(), new List<int>());
+        foreach (var vertex in Vertices)
         {
-            foreach (var v in fresh.Bags[node])
+            foreach (var e in graph.EdgesAt(vertex))
             {
-                tops[v] = node;
+                members.Count = 0;
+                foreach (var v in seen.Add(e) ? graph.Edge(e) : [])
+                {
+                    if (Numbers[v] >= 0)
+                    {
+                        members.Add(Numbers[v]);
+                    }
+                }
+
+                if (members.Count > 1)
+                {
+                    traces.Add(members.Span.ToArray());
+                    sources.Add(e);
+                }
             }
         }
 
-        var (bags, indices) = (new List<int[]>(fresh.Renumbered(Vertices).Bags), new int[isInside.Length]);
+        return new Subgraph(new Incidence(Vertices.Length, traces), Vertices, [.. sources]);
+    }
+
+    /// <summary>The <see cref="Traces"/> and the seams. Any decomposition of these can take the region's place.</summary>
+    public Incidence Torso(Incidence traces) => new(Vertices.Length,
+    [
+        .. Enumerable.Range(0, traces.EdgeCount).Select(e => traces.Edge(e).ToArray()),
+        .. seams.Select(seam => seam.Vertices),
+        .. Enumerable.Range(0, Vertices.Length).Where(v => traces.Degree(v) == 0).Select(int[] (v) => [v]),
+    ]);
+
+    /// <summary>The whole tree, with the region replaced. Both trees are in the atom's numbers, and the fresh nodes come first.</summary>
+    public BagTree Replace(BagTree fresh)
+    {
+        var (topDown, firstPlaces) = (fresh.TopDown(), new int[Vertices.Length]);
+        for (var place = topDown.Length - 1; place >= 0; place--)
+        {
+            foreach (var v in fresh.Bags[topDown[place]])
+            {
+                firstPlaces[Numbers[v]] = place;
+            }
+        }
+
+        var (bags, indices) = (new List<int[]>(fresh.Bags), new int[isInside.Length]);
         for (var node = 0; node < isInside.Length; node++)
         {
             if (!isInside[node])
@@ -95,11 +137,15 @@ internal sealed class TreeRegion
         }
 
         // Of the highest bags of a seam's vertices, the lowest holds them all.
-        foreach (var (node, seam) in Seams)
+        foreach (var (node, seam) in seams)
         {
-            parents[indices[node]] = seam.Aggregate(0, (holder, v) => Math.Max(holder, tops[v]));
+            parents[indices[node]] = topDown[seam.Aggregate(0, (lowest, v) => Math.Max(lowest, firstPlaces[v]))];
         }
 
         return new BagTree([.. bags], parents);
     }
+
+    /// <summary>The same with covers. The bags outside keep theirs.</summary>
+    public CoveredTree Replace(CoveredTree fresh, Cover[] covers) =>
+        new(Replace(fresh.Tree), [.. fresh.Covers, .. covers.Where((_, node) => !isInside[node])]);
 }

@@ -33,8 +33,6 @@ internal sealed class Grouping
                 TryGroup(e, least);
             }
         }
-
-        Contracted = Contract();
     }
 
     /// <summary>The edge whose free vertices keep the most <paramref name="cooccurrence"/> takes them, again and again.</summary>
@@ -69,14 +67,54 @@ internal sealed class Grouping
                 queue.Enqueue((next.Edge, free.Count), -cooccurrence.Of(free.Span));
             }
         }
+    }
 
-        Contracted = Contract();
+    /// <summary>Vertex <paramref name="vertices"/>[i] joins the group of <paramref name="edges"/>[i]. All others are in no group.</summary>
+    public Grouping(Incidence graph, int[] vertices, int[] edges)
+    {
+        (this.graph, seen, Groups) = (graph, new Marks(graph.VertexCount), Numbering.Unset(graph.VertexCount));
+        var groupOfEdge = new Dictionary<int, int>();
+        foreach (var (v, edge) in vertices.Zip(edges))
+        {
+            if (groupOfEdge.TryAdd(edge, hosts.Count))
+            {
+                hosts.Add(edge);
+            }
+
+            Groups[v] = groupOfEdge[edge];
+        }
     }
 
     /// <summary>Each vertex's group.</summary>
     public int[] Groups { get; }
 
-    public Incidence Contracted { get; }
+    public Incidence Contracted => field ??= Contract(graph, Groups);
+
+    /// <summary>The hypergraph with a vertex for each group, and without the edges that lie inside one.</summary>
+    public static Incidence Contract(Incidence graph, int[] groups)
+    {
+        var (count, edges, members) = (groups.Max() + 1, new List<int[]>(), default(IntList));
+        var seen = new Marks(count);
+        for (var e = 0; e < graph.EdgeCount; e++)
+        {
+            seen.Clear();
+            members.Count = 0;
+            foreach (var v in graph.Edge(e))
+            {
+                if (seen.Add(groups[v]))
+                {
+                    members.Add(groups[v]);
+                }
+            }
+
+            if (members.Count > 1)
+            {
+                edges.Add(members.Span.ToArray());
+            }
+        }
+
+        return new Incidence(count, edges);
+    }
 
     /// <summary>The vertices in the order of their groups, as far as that goes.</summary>
     public int[] Expand(ReadOnlySpan<int> order)
@@ -131,19 +169,5 @@ internal sealed class Grouping
 
             hosts.Add(edge);
         }
-    }
-
-    private Incidence Contract()
-    {
-        var edges = new List<int[]>();
-        for (var e = 0; e < graph.EdgeCount; e++)
-        {
-            if (GroupsOf(graph.Edge(e)) is { Count: > 1 } members)
-            {
-                edges.Add([.. members]);
-            }
-        }
-
-        return new Incidence(hosts.Count, edges);
     }
 }

@@ -25,11 +25,13 @@ internal abstract class Tactic(string name)
 
     public bool IsAvailable => Workers == 0 || IsShared;
 
+    public double CurrentPrice => Price * PriceFactor;
+
     /// <summary>Above 1 where it is less likely than the others to pay.</summary>
     protected virtual double Price => 1;
 
     /// <summary>Works for about <paramref name="steps"/>, and returns the cost. Throws at the deadline.</summary>
-    public double Run(long steps) => Math.Max(LastSteps = Work(steps), steps / Tuning.LeastChargedPart) * Price * PriceFactor;
+    public double Run(long steps) => Math.Max(LastSteps = Work(steps), steps / Tuning.LeastChargedPart) * CurrentPrice;
 
     /// <summary>Returns the steps spent.</summary>
     protected abstract long Work(long steps);

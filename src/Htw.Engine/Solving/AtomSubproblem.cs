@@ -28,19 +28,25 @@ internal sealed class AtomSubproblem(AtomBounds bounds, bool isOneOfMany) : ISub
         Tactic[] exact = graph.VertexCount <= SetSizes.Largest
             ? SetSizes.Run<Dense, Tactic[]>(graph.VertexCount, new Dense(bounds, regions, random))
             : [new WindowSearch(bounds, random.Fork()), new MinorSearch<Set512>(bounds, regions, random.Fork())];
+        var seeds = random.Fork();
         Tactic[] sparse =
         [
             new Restarts(bounds, starts, random.Fork()),
             new RoutingSearch(bounds, regions, random.Fork()),
             new LeastNeighbourhood(bounds, regions, random.Fork()),
             new SparseAnnealer(bounds, starts, random.Fork()),
+            new CopiedTactic(() => new RegionAnnealer(bounds, starts, seeds.Fork()))
+            {
+                Spent = Tuning.RegionAnnealerDelay * graph.Size,
+                PriceFactor = bounds.IsFarFromExact ? 1 : Tuning.RegionAnnealerNarrowFactor,
+            },
         ];
         var sparseLead = graph.VertexCount > SetSizes.Largest || bounds.IsFarFromExact;
         var factor = graph.VertexCount <= Tuning.SparseSmallSize ? Tuning.SparseSmallFactor : Tuning.SparseFactor;
         foreach (var tactic in sparseLead ? exact : sparse)
         {
             tactic.Spent += Tuning.SparseDelay;
-            tactic.PriceFactor = sparseLead ? 1 : factor;
+            tactic.PriceFactor *= sparseLead ? 1 : factor;
         }
 
         Tactic[] all = [.. exact, .. sparse];

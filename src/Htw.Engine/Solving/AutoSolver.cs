@@ -104,7 +104,7 @@ internal sealed class AutoSolver
         resumption?.PassTo(solver.Adopt);
         ISubproblem[] subproblems = Array.ConvertAll(
             solver.widestFirst, ISubproblem (atom) => query.Policy.Allows(Rules.GraphMinors)
-                ? new GraphSubproblem(atom, query.ThreadCount)
+                ? new GraphSubproblem(atom)
                 : new AtomSubproblem(atom, solver.atoms.Count >= Tuning.ManyAtoms));
         new Portfolio(findings, (hypertree ?? extra) is { } first ? [first, .. subproblems] : subproblems, query, random, limits.Deadline).Run();
     }

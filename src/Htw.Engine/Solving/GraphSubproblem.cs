@@ -10,13 +10,13 @@ using Htw.Engine.UpperBounds;
 namespace Htw.Engine.Solving;
 
 /// <summary>Chooses the tactics for an atom of tw or wtw, where none needs covers.</summary>
-internal sealed class GraphSubproblem(AtomBounds bounds, int threads) : ISubproblem
+internal sealed class GraphSubproblem(AtomBounds bounds) : ISubproblem
 {
     // What the lists of a graph's minors take for each pair of neighbours.
     private const int BytesPerPair = 32;
 
     // Near an exact result, fresh trees seldom help, and far from it, the tree matters more than the lower bound.
-    private const double RestartPriceNear = 6, RestartPriceFar = 1.2, RoutingPriceFar = 12;
+    private const double RestartPriceNear = 6, RestartPriceFar = 1.2, RoutingPriceFar = 12, AnnealerPriceFar = 2.5;
 
     public bool IsSettled => bounds.IsSettled;
 
@@ -50,14 +50,17 @@ internal sealed class GraphSubproblem(AtomBounds bounds, int threads) : ISubprob
             PriceFactor = isFar ? RoutingPriceFar : Tuning.SparseFactor,
         });
 
-        // Only the exact search can be shared among threads, so each thread gets its own copy of these two.
-        for (var copy = 0; copy < threads; copy++)
+        var seeds = random.Fork();
+        tactics.Add(new Restarts(bounds, starts, random.Fork())
         {
-            var restartPrice = threads * (isFar ? RestartPriceFar : RestartPriceNear);
-            tactics.Add(new Restarts(bounds, starts, random.Fork()) { Spent = Tuning.WindowDelay, PriceFactor = restartPrice });
-            tactics.Add(new RegionAnnealer(bounds, starts, random.Fork()) { Spent = Tuning.AnnealerDelay, PriceFactor = threads });
-        }
-
+            Spent = Tuning.WindowDelay,
+            PriceFactor = isFar ? RestartPriceFar : RestartPriceNear,
+        });
+        tactics.Add(new CopiedTactic(() => new RegionAnnealer(bounds, starts, seeds.Fork()))
+        {
+            Spent = isFar ? Tuning.RegionAnnealerDelay * graph.Size : Tuning.AnnealerDelay,
+            PriceFactor = isFar ? AnnealerPriceFar : 1,
+        });
         return [.. tactics];
     }
 }

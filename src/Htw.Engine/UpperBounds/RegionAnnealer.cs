@@ -1,108 +1,67 @@
 using Htw.Engine.Budgets;
-using Htw.Engine.Covers;
-using Htw.Engine.Elimination;
-using Htw.Engine.Hypergraphs;
-using Htw.Engine.Measures;
 using Htw.Engine.Search;
 
 namespace Htw.Engine.UpperBounds;
 
 /// <summary>
-/// The annealer of tw and wtw: rounds of <see cref="RegionCooling"/> around a widest bag, which grow longer while they gain nothing.
-/// Each starts from the tree of least energy, or from one that the restarts have just built.
+/// Takes tree after tree from the atom's <see cref="Population"/>, and puts each through a <see cref="RegionRound"/>. No one
+/// setting suits all inputs, so each round draws its own.
 /// </summary>
-internal sealed class RegionAnnealer(AtomBounds bounds, StartingTrees starts, SeededRandom random) : StepwiseTactic(Phases.RegionAnnealer, bounds)
+internal sealed class RegionAnnealer(AtomBounds bounds, StartingTrees starts, SeededRandom random)
+    : StepwiseTactic(Phases.RegionAnnealer, bounds)
 {
-    // A region has so many times the vertices of its widest bag, within these limits.
-    private const int RegionPerBagVertex = 16, SmallestRegion = 1024, LargestRegion = 8192;
+    // A region has so many vertices, or groups, for each unit of the width, within the limits.
+    private const double LeastRegionFactor = 3, MostRegionFactor = 10, SmallestRegion = 500, LargestRegion = 8192;
 
-    // A round starts at a temperature drawn between LeastHeat and MostHeat: a cool one mends a tree, and a hot one rebuilds it.
-    private const double LeastHeat = 0.8, MostHeat = 3.2, Coldest = 0.3, Sharpness = 1.4;
+    // A blunt soft maximum smooths the outline of a wide tree, and a sharp one finds the last vertex of a narrow one.
+    private const double LeastSharpness = 0.08, MostSharpness = 0.8;
 
-    // The next round is longer by the first factor after a gain, and by the second otherwise.
-    private const double FirstSweeps = 100, GrowthAfterGain = 1.15, Growth = 1.5;
+    // The first and the last temperature are these over sharpness^HeatPower. A cool round mends a tree, and a hot one rebuilds it.
+    private const double LeastHeat = 0.5, MostHeat = 1.7, LastHeat = 0.1, HeatPower = 0.6;
 
-    // Where an exact result is in reach, the price starts to rise after so many steps for each vertex without a gain.
-    private const double PatiencePerVertex = 200_000;
-
-    // A round gains if it takes this much off the soft width. Offering a tree takes at most 1 / WorkPerOffer of the time.
-    private const double LeastGain = 0.1;
-    private const int WorkPerOffer = 10;
-
-    private readonly Weigher weigher = bounds.NewWeigher(random);
-    private long spent;
-    private long spentAtLastGain;
+    // The length of a round. It doubles for a tree that has failed so often.
+    private const double FewestSweeps = 150, MostSweeps = 1000, FailuresToDouble = 10;
 
     protected override double Price =>
-        Math.Clamp(spent / (2.0 * spentAtLastGain + Patience), 1, Bounds.IsFarFromExact ? 1 : Tuning.AnnealerMostPrice);
+        Math.Clamp(Tuning.RegionAnnealerWidth / Bounds.WholeUpper, Tuning.RegionAnnealerLeastPrice, 1)
+        * Math.Min(1 + starts.Population.RoundsSinceGain / Tuning.RegionAnnealerPatience, MostFactor);
 
-    private double Patience => PatiencePerVertex * Bounds.Graph.VertexCount;
+    private double MostFactor => Bounds.IsFarFromExact ? Tuning.RegionAnnealerMostFactor : Tuning.AnnealerMostPrice;
 
     protected override IEnumerable<long> Search()
     {
-        var weights = RegionCooling.WeightsOf(Bounds.Graph);
-        var sweeps = FirstSweeps;
-        for (var round = 0; ; round++)
+        var weigher = Bounds.NewWeigher(random);
+        var round = new RegionRound(Bounds, weigher, random);
+        while (true)
         {
-            var start = (round % 3 == 2 && spent > 2 * spentAtLastGain ? starts.TakeFresh() : null) ?? starts.LeastEnergy;
-            var (upper, softWidth) = (Bounds.Upper, starts.SoftWidth);
-            foreach (var steps in Round(start, weights, sweeps))
+            var member = starts.Population.Choose(starts.LeastEnergy);
+            var size = Math.Clamp(Between(LeastRegionFactor, MostRegionFactor) * Bounds.WholeUpper, SmallestRegion, LargestRegion);
+            foreach (var steps in round.Run(member.Tree, (int)size, DrawSchedule(member.Failures)))
             {
-                spent += steps;
                 yield return steps;
             }
 
-            var gained = Bounds.Upper < upper || starts.SoftWidth < softWidth - LeastGain;
-            (spentAtLastGain, sweeps) = gained ? (spent, sweeps * GrowthAfterGain) : (spentAtLastGain, sweeps * Growth);
-        }
-    }
-
-    private IEnumerable<long> Round(CoveredTree start, long[]? weights, double sweeps)
-    {
-        var widths = Array.ConvertAll(start.Covers, cover => cover.Weight.ToDouble());
-        var width = widths.Max();
-        var widest = Array.FindAll(Numbering.Identity(widths.Length), node => widths[node] == width);
-        var centre = widest[random.Next(widest.Length)];
-        var bagSize = start.Tree.Bags[centre].Length;
-        var size = Math.Clamp(RegionPerBagVertex * bagSize, SmallestRegion, LargestRegion);
-        while (size > 0 && RegionTree.BytesFor(size) > Bounds.Limits.TableBytes / 4)
-        {
-            size /= 2;
-        }
-
-        if (size < bagSize)
-        {
-            yield return Tuning.IdleFactor * Tuning.LongestSlice;
-            yield break;
-        }
-
-        var region = new TreeRegion(start.Tree, widths, centre, size, Bounds.Graph.VertexCount, random);
-        var schedule = new RegionCooling.Schedule(sweeps, LeastHeat * Math.Pow(MostHeat / LeastHeat, random.NextDouble()), Coldest, Sharpness);
-        var cooling = new RegionCooling(Bounds.Graph, weights, region, schedule, random);
-        long reported = 0, nextOffer = 0;
-        while (!cooling.IsDone)
-        {
-            var mayOffer = cooling.Steps >= nextOffer;
-            cooling.Advance(stopsAtGain: mayOffer);
-            if (mayOffer && cooling.HasGained)
+            if (round.Result is not { } tree)
             {
-                var cost = Offer(cooling);
-                cooling.Aim();
-                nextOffer = cooling.Steps + WorkPerOffer * cost;
-                yield return cost;
+                yield return Tuning.IdleFactor * Tuning.LongestSlice;
+                continue;
             }
 
-            yield return cooling.Steps - reported;
-            reported = cooling.Steps;
+            starts.Population.Report(member, tree);
+            var before = weigher.Steps;
+            var offering = tree.Width <= starts.LeastEnergy.Width + 1 ? starts.Offer(tree, weigher, random) : 0;
+            yield return offering + weigher.Steps - before;
         }
-
-        yield return 2 * Offer(cooling);
     }
 
-    private long Offer(RegionCooling cooling)
+    private RegionCooling.Schedule DrawSchedule(int failures)
     {
-        var before = weigher.Steps;
-        var tree = weigher.WeighQuickly(cooling.ToTree(), null);
-        return starts.Offer(tree, weigher, random) + weigher.Steps - before;
+        var sharpness = Between(LeastSharpness, MostSharpness);
+        var scale = Math.Pow(sharpness, -HeatPower);
+        var sweeps = Between(FewestSweeps, MostSweeps) * (1 + failures / FailuresToDouble);
+        return new RegionCooling.Schedule(sweeps, scale * Between(LeastHeat, MostHeat), scale * LastHeat, sharpness);
     }
+
+    /// <summary>Evenly drawn on a logarithmic scale.</summary>
+    private double Between(double least, double most) => least * Math.Pow(most / least, random.NextDouble());
 }

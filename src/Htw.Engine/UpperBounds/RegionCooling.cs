@@ -5,7 +5,7 @@ using Htw.Engine.Hypergraphs;
 namespace Htw.Engine.UpperBounds;
 
 /// <summary>
-/// One round of simulated annealing on a region of a tree, for tw and wtw. As in <see cref="Annealer{TSet}"/>, a rotation is judged
+/// One round of simulated annealing on the torso of a region. As in <see cref="Annealer{TSet}"/>, a rotation is judged
 /// by the soft maximum of the two bags that it changes: ln(exp(Sharpness × a) + exp(Sharpness × b)) / Sharpness, with weights
 /// counted in average vertices. A vertex that moves goes on in the same direction until a rotation is refused. It so crosses a
 /// long row of equal bags in one go, where single moves would wander for the square of that length.
@@ -22,7 +22,6 @@ internal sealed class RegionCooling
     // Exponential random numbers: a move may raise the energy by the temperature times one of them.
     private static readonly double[] Allowances = [.. Enumerable.Range(0, Draws).Select(i => -Math.Log((i + 0.5) / Draws))];
 
-    private readonly TreeRegion region;
     private readonly RegionTree tree;
     private readonly SeededRandom random;
     private readonly Schedule schedule;
@@ -37,16 +36,15 @@ internal sealed class RegionCooling
     private long moves;
     private long steps;
 
-    // The weight of the heaviest bag at the last Aim, and how many bags now weigh as much or more.
-    private long heaviest;
+    // How many bags weigh as much as Heaviest, or more.
     private int heavyBags;
 
-    public RegionCooling(Incidence graph, long[]? weights, TreeRegion region, Schedule schedule, SeededRandom random)
+    public RegionCooling(Incidence torso, long[]? weights, Schedule schedule, SeededRandom random)
     {
-        (this.region, this.schedule, this.random) = (region, schedule, random);
-        tree = new RegionTree(graph, region, weights);
+        (this.schedule, this.random) = (schedule, random);
+        tree = new RegionTree(torso, weights);
         (shift, slack) = weights is null ? (0, 0) : (WeightBits - TableBits, 1 << 10);
-        perAverageVertex = weights is null ? 1 : 1 / region.Vertices.Average(v => weights[v]);
+        perAverageVertex = weights is null ? 1 : 1 / weights.Average();
         var perEntry = schedule.Sharpness * (1L << shift) * perAverageVertex;
         softness = new double[(int)(WidestSoftGap / perEntry) + 2];
         for (var i = 0; i < softness.Length - 1; i++)
@@ -62,8 +60,11 @@ internal sealed class RegionCooling
 
     public bool IsDone => moves >= schedule.Sweeps * tree.Count;
 
-    /// <summary>Whether every bag of the region is lighter than the heaviest was at the start, or at the last <see cref="Aim"/>.</summary>
+    /// <summary>Whether every bag of the region is now lighter than <see cref="Heaviest"/>.</summary>
     public bool HasGained => heavyBags == 0;
+
+    /// <summary>The weight of the heaviest bag at the start, or at the last <see cref="Aim"/>.</summary>
+    public long Heaviest { get; private set; }
 
     /// <summary>No move makes a bag heavier than this.</summary>
     public long Limit { get; init; } = long.MaxValue / 2;
@@ -75,10 +76,10 @@ internal sealed class RegionCooling
     /// <summary>From now on, a gain is to get below the bag that is now the heaviest.</summary>
     public void Aim()
     {
-        (heaviest, heavyBags) = (0, 0);
+        (Heaviest, heavyBags) = (0, 0);
         for (var v = 0; v < tree.Count; v++)
         {
-            heaviest = Math.Max(heaviest, tree.BagWeight(v));
+            Heaviest = Math.Max(Heaviest, tree.BagWeight(v));
         }
 
         for (var v = 0; v < tree.Count; v++)
@@ -89,8 +90,8 @@ internal sealed class RegionCooling
         steps += 4L * tree.Count;
     }
 
-    /// <summary>The whole tree, with the region as it is now.</summary>
-    public BagTree ToTree() => region.Replace(tree.ToTree());
+    /// <summary>The torso's tree as it is now.</summary>
+    public BagTree ToTree() => tree.ToTree();
 
     /// <summary>The sum of the region's tables, in tables of the weight <paramref name="limit"/>. Infinite if one is above that.</summary>
     public double SumOfTables(long limit)
@@ -148,7 +149,7 @@ internal sealed class RegionCooling
     private double SoftMaximum(long first, long second) =>
         Math.Max(first, second) * perAverageVertex + softness[(int)Math.Min(Math.Abs(first - second) >> shift, softness.Length - 1)];
 
-    private int IsHeavy(long weight) => weight >= heaviest - slack ? 1 : 0;
+    private int IsHeavy(long weight) => weight >= Heaviest - slack ? 1 : 0;
 
     /// <param name="Sweeps">The round's length, in moves for each vertex of the region.</param>
     /// <param name="Hottest">The temperature at the start. It falls geometrically.</param>

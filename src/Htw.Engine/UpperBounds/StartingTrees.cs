@@ -19,6 +19,8 @@ internal sealed class StartingTrees(AtomBounds bounds)
     private (CoveredTree? Tree, double Width) leastEnergy = (null, double.PositiveInfinity);
     private CoveredTree? lastCompared;
 
+    public Population Population { get; } = new();
+
     /// <summary>The least width of a tree that the restarts have built.</summary>
     public double Narrowest { get; private set; } = bounds.Upper.ToDouble();
 
@@ -58,6 +60,7 @@ internal sealed class StartingTrees(AtomBounds bounds)
     public void AddFresh(CoveredTree tree)
     {
         var width = tree.Width.ToDouble();
+        Population.Add(tree);
         lock (gate)
         {
             Narrowest = Math.Min(Narrowest, width);

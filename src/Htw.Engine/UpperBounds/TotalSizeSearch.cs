@@ -87,8 +87,11 @@ internal sealed class TotalSizeSearch
         var hottest = LeastHeat * Math.Pow(MostHeat / LeastHeat, random.NextDouble());
         var schedule = new RegionCooling.Schedule(sweeps, hottest, Coldest, Sharpness: Math.Log(2) * bitsPerVertex);
         var limit = (long)bagWeights.Max();
-        var cooling = new RegionCooling(graph, weights, region, schedule, random) { Limit = random.Next(2) == 0 ? limit : long.MaxValue / 2 };
-        var (least, steps) = (cooling.SumOfTables(limit), 0L);
+        var cooling = new RegionCooling(region.Torso(region.Traces(graph).Graph), Array.ConvertAll(region.Vertices, v => weights[v]), schedule, random)
+        {
+            Limit = random.Next(2) == 0 ? limit : long.MaxValue / 2,
+        };
+        var least = cooling.SumOfTables(limit);
         BagTree? found = null;
         while (!cooling.IsDone && !deadline.HasPassed)
         {
@@ -96,16 +99,15 @@ internal sealed class TotalSizeSearch
             if (cooling.SumOfTables(limit) is var sum && sum < least * (1 - 1e-6))
             {
                 (least, found) = (sum, cooling.ToTree());
-                steps += 30L * bagWeights.Length;
             }
         }
 
         if (found is not null)
         {
-            Keep(Weigh(found));
+            Keep(Weigh(region.Replace(found.Renumbered(region.Vertices))));
         }
 
-        return steps + cooling.Steps + 100L * graph.Size + 10_000;
+        return cooling.Steps + 100L * graph.Size + 10_000;
     }
 
     /// <summary>A bag is drawn in proportion to its table.</summary>

@@ -17,6 +17,7 @@ public class QualityTests
         ["mesh"] = RandomHypergraphs.Shuffle(RandomHypergraphs.Grid(36, 36), 1),
         ["wide random"] = RandomHypergraphs.Uniform(400, 500, 3, seed: 1),
         ["small random"] = RandomHypergraphs.Uniform(60, 70, 3, seed: 1),
+        ["eight meshes"] = RandomHypergraphs.Shuffle(Copies(8, RandomHypergraphs.Grid(28, 28)), 1),
         ["crossword"] = RandomHypergraphs.Shuffle(RandomHypergraphs.Dual(RandomHypergraphs.Grid(7, 7)), 1),
     };
 
@@ -39,7 +40,24 @@ public class QualityTests
     [Fact]
     public void Without_restarts_the_mesh_misses_its_upper_bound() => Assert.True(Solve("mesh", Measure.Ghw, Phases.Restarts).UpperBound > MeshUpper);
 
-    private static WidthResult Solve(string family, Measure measure, string? tacticOff = null) => WidthSolver.Solve(
+    [Fact]
+    public void The_region_annealer_narrows_a_wide_tree()
+    {
+        var (with, without) = (Solve("wide random", Measure.Ghw, steps: 4 * Steps), Solve("wide random", Measure.Ghw, Phases.RegionAnnealer, 4 * Steps));
+        Assert.True(with.UpperBound < without.UpperBound, $"{with.UpperBound} is not below {without.UpperBound}.");
+    }
+
+    [Fact]
+    public void Hard_atoms_do_not_keep_the_others_from_their_turn()
+    {
+        var first = Solve("eight meshes", Measure.Ghw, steps: 0).UpperBound!.Value.ToDouble();
+        Assert.InRange(Solve("eight meshes", Measure.Ghw, steps: 6 * Steps).UpperBound!.Value.ToDouble(), 1, 0.7 * first);
+    }
+
+    private static int[][] Copies(int count, int[][] edges) =>
+        [.. Enumerable.Range(0, count).SelectMany(copy => edges.Select(edge => Array.ConvertAll(edge, v => v + copy * 10_000)))];
+
+    private static WidthResult Solve(string family, Measure measure, string? tacticOff = null, long steps = Steps) => WidthSolver.Solve(
         RandomHypergraphs.Build(Families[family]),
-        new WidthQuery { Measure = measure, Threads = 1, StepLimit = Steps, TacticOff = tacticOff, TimeLimit = TimeSpan.FromMinutes(10) });
+        new WidthQuery { Measure = measure, Threads = 1, StepLimit = steps, TacticOff = tacticOff, TimeLimit = TimeSpan.FromMinutes(10) });
 }
