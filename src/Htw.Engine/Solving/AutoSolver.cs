@@ -111,21 +111,17 @@ internal sealed class AutoSolver
 
     /// <summary>
     /// Naming and checking a huge result takes seconds, which the search leaves free. Wide bags and a routing cost more for each
-    /// incidence, but both have caps.
+    /// incidence, but both have caps. That of a routing rises in a long run.
     /// </summary>
     private static TimeSpan SearchTime(Hypergraph hypergraph, Deadline deadline)
     {
         const double SecondsPerIncidence = 1e-6, Grace = 0.5;
         const double WideSecondsPerIncidence = 3e-6, WideGrace = 0.1, WideMost = 0.5;
-        var size = hypergraph.Incidence.Size;
+        const double LongRun = 20, LongRunShare = 0.02, LongRunMost = 1;
+        var (size, left) = (hypergraph.Incidence.Size, deadline.Remaining.TotalSeconds);
         var reserve = Math.Max(SecondsPerIncidence * size - Grace, Math.Min(WideSecondsPerIncidence * size - WideGrace, WideMost));
-        if (reserve <= 0)
-        {
-            return TimeSpan.MaxValue;
-        }
-
-        var left = deadline.Remaining.TotalSeconds;
-        return TimeSpan.FromSeconds(Math.Max(left / 2, left - reserve));
+        reserve = Math.Max(0, reserve) + Math.Clamp(LongRunShare * (left - LongRun), 0, LongRunMost);
+        return reserve > 0 ? TimeSpan.FromSeconds(Math.Max(left / 2, left - reserve)) : TimeSpan.MaxValue;
     }
 
     /// <summary>Gives each atom that is wider than a tree from outside its part of that tree.</summary>

@@ -54,7 +54,7 @@ public class CompressionTests
     {
         var bomb = tool == "gzip" ? Shown.Gzip(new string(' ', 1 << 20)) : Bomb(tool);
         var fault = Assert.Throws<InputLimitException>(() => HypergraphReader.Read(bomb, new InputLimits { MaxBytes = 100_000 }));
-        Assert.Equal("The input, unpacked, is larger than the limit of 100000 bytes.", fault.Message);
+        Assert.Equal("The input, decompressed, is larger than the limit of 100000 bytes.", fault.Message);
     }
 
     [Theory]
@@ -65,7 +65,7 @@ public class CompressionTests
     {
         var bomb = Enumerable.Repeat(Bomb(tool), 4096).SelectMany(part => part).ToArray();
         var fault = Assert.Throws<InputLimitException>(() => HypergraphReader.Read(bomb));
-        Assert.Contains("times its packed size", fault.Message, StringComparison.Ordinal);
+        Assert.Contains("times its compressed size", fault.Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -77,7 +77,7 @@ internal sealed record Compression(string Name, Func<Stream, Stream> Open)
         return Enumerable.Range(0, 8).Any(spareBits => ((tail >> spareBits) & MarkMask) == Mark);
     }
 
-    private static InputLimitException TooLarge(string why) => new(nameof(InputLimits.MaxBytes), $"The input, unpacked, {why}.");
+    private static InputLimitException TooLarge(string why) => new(nameof(InputLimits.MaxBytes), $"The input, decompressed, {why}.");
 
     private InvalidInputException Damaged() => new($"The {Name} data is damaged or cut off.");
 
@@ -141,7 +141,7 @@ internal sealed record Compression(string Name, Func<Stream, Stream> Open)
 
         if (size > BytesAtAnyRatio && size > packedSize * MostRatio)
         {
-            throw TooLarge($"is larger than the limit of {MostRatio} times its packed size. If that is meant, unpack it first");
+            throw TooLarge($"is larger than the limit of {MostRatio} times its compressed size. If that is meant, decompress it first");
         }
     }
 }

@@ -53,7 +53,7 @@ internal static class TextDecoder
         var most = Math.Min(limits.MaxBytes, InputLimits.Default.MaxBytes);
         if (size > most)
         {
-            throw new InputLimitException(nameof(InputLimits.MaxBytes), $"The input, unpacked, is larger than the limit of {most} bytes.");
+            throw new InputLimitException(nameof(InputLimits.MaxBytes), $"The input, decompressed, is larger than the limit of {most} bytes.");
         }
     }
 
