@@ -105,10 +105,7 @@ internal sealed class SolveCommand : HtwCommand
         var local = remote is null ? Read(paths[0]) : null;
         if (local is not null && parsed.GetValue(start) is { } startPath)
         {
-            query = query with
-            {
-                Start = InputFile.Read(startPath, content => DecompositionReader.Parse(local, HypergraphReader.Decode(content), query.Measure)),
-            };
+            query = StartFile.Apply(startPath, local, query);
         }
 
         using var interruption = new Interruption();

@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Htw.Cli.Tests;
 
 public class ResultTextTests
@@ -27,6 +29,23 @@ public class ResultTextTests
         Assert.Contains("resume", (await HtwProcess.RunAsync("solve examples/triangle.hg --statistics --start -", result)).Output, StringComparison.Ordinal);
         var refused = await HtwProcess.RunAsync("solve examples/triangle.hg --start -", "s td 1 1 3\nb 1 1\n");
         Assert.Contains("standard input: This is no decomposition", refused.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_start_gives_its_lower_bound_only_if_that_is_true()
+    {
+        const string Solve = "solve examples/grid.hg --format json";
+        static int Bound(string json, string name) => (int)JsonNode.Parse(json)![name]!;
+        var result = (await HtwProcess.RunAsync(Solve)).Output;
+        var width = Bound(result, "lowerBound");
+
+        // The answer to this k is there before any search, and the lower bound is then the start's or the trivial one.
+        var resume = $"{Solve} --start - --k {width + 1}";
+        Assert.Equal(width, Bound((await HtwProcess.RunAsync(resume, result)).Output, "lowerBound"));
+
+        var forged = JsonNode.Parse(result)!;
+        (forged["lowerBound"], forged["exact"]!["lowerBound"]) = (width + 1, $"{width + 1}");
+        Assert.Equal(1, Bound((await HtwProcess.RunAsync(resume, forged.ToJsonString())).Output, "lowerBound"));
     }
 
     [Fact]

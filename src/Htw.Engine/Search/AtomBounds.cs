@@ -69,14 +69,21 @@ internal sealed class AtomBounds
 
     public bool IsUrgent => Upper >= findings.Best.Upper;
 
+    /// <summary>Whether a tree from outside the run has replaced the first one.</summary>
+    public bool HasAdopted { get; private set; }
+
     /// <summary>Offers a decomposition, whose bags are known to meet <paramref name="met"/> if that is given.</summary>
     public void Offer(BagTree tree, Threshold? met = null) => Keep(Weigh(tree, met));
 
     /// <summary>Offers a decomposition that was weighed quickly, and that <paramref name="weigher"/> may refine.</summary>
     public void Offer(CoveredTree tree, Weigher weigher) => Keep(new Solution(weigher.Refine(tree, Upper)));
 
-    /// <summary>Offers a part of a tree from outside the run. It never throws, as the caller's thread is not the search's.</summary>
-    public void Adopt(CoveredTree tree) => Keep(Policy.HasCovers ? new Solution(tree) : Weigh(tree.Tree, null));
+    /// <summary>Offers the atom's part of a tree from outside the run. Any thread may call it, after the deadline too.</summary>
+    public void Adopt(CoveredTree tree)
+    {
+        HasAdopted = true;
+        Keep(Policy.HasCovers ? new Solution(tree) : Weigh(tree.Tree, null));
+    }
 
     public Weigher NewWeigher(SeededRandom random) => Policy.NewWeigher(Graph, Deadline, random);
 

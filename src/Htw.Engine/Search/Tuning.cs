@@ -104,7 +104,7 @@ internal static class Tuning
     /// <summary>That price is multiplied by 1 + rounds without a gain / RegionAnnealerPatience; on a wide atom at most by this factor.</summary>
     public const double RegionAnnealerPatience = 25, RegionAnnealerMostFactor = 4;
 
-    /// <summary>It waits so many steps for each incidence, until the restarts have a first tree.</summary>
+    /// <summary>It waits so many steps for each incidence, until the restarts have a first tree, unless the run was given one.</summary>
     public const double RegionAnnealerDelay = 2000;
 
     /// <summary>On a narrow atom, counting groups is a poor guide to covers, and it costs so many times more.</summary>

@@ -37,7 +37,7 @@ internal sealed class AtomSubproblem(AtomBounds bounds, bool isOneOfMany) : ISub
             new SparseAnnealer(bounds, starts, random.Fork()),
             new CopiedTactic(() => new RegionAnnealer(bounds, starts, seeds.Fork()))
             {
-                Spent = Tuning.RegionAnnealerDelay * graph.Size,
+                Spent = bounds.HasAdopted ? 0 : Tuning.RegionAnnealerDelay * graph.Size,
                 PriceFactor = bounds.IsFarFromExact ? 1 : Tuning.RegionAnnealerNarrowFactor,
             },
         ];

@@ -58,7 +58,7 @@ internal sealed class GraphSubproblem(AtomBounds bounds) : ISubproblem
         });
         tactics.Add(new CopiedTactic(() => new RegionAnnealer(bounds, starts, seeds.Fork()))
         {
-            Spent = isFar ? Tuning.RegionAnnealerDelay * graph.Size : Tuning.AnnealerDelay,
+            Spent = isFar && !bounds.HasAdopted ? Tuning.RegionAnnealerDelay * graph.Size : Tuning.AnnealerDelay,
             PriceFactor = isFar ? AnnealerPriceFar : 1,
         });
         return [.. tactics];
