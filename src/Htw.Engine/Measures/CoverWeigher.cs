@@ -60,7 +60,7 @@ internal sealed class CoverWeigher(Incidence graph, Measure measure, Deadline de
             var cover = bag.Length > LargestAlwaysSearched && Solver.Greedy(bag) is var greedy && greedy.Weight <= width
                 ? greedy
                 : Solver.Good(bag);
-            covers[node] = met?.Admits(cover.Weight) == false ? Solver.Optimal(bag) : cover;
+            covers[node] = met?.Admits(cover.Weight) == false ? Solver.Meeting(bag, met.Value) : cover;
             width = Rational.Max(width, covers[node].Weight);
         }
 
@@ -88,7 +88,7 @@ internal sealed class CoverWeigher(Incidence graph, Measure measure, Deadline de
             if (!threshold.Admits(covered.Covers[node].Weight))
             {
                 deadline.ThrowIfPassed();
-                covered.Covers[node] = Solver.Optimal(tree.Bags[node]);
+                covered.Covers[node] = Solver.Meeting(tree.Bags[node], threshold);
             }
         }
 
