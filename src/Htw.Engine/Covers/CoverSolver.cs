@@ -19,6 +19,7 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
     public const long StalledBranchingSteps = 60_000_000;
 
     private const double Margin = 1e-6;
+    private const int StepsPerTrace = 3, StepsPerVector = 2;
 
     // Past both of these, exact fractions take a hundred times as long as the floating-point optimum.
     private const int LargestAlwaysExact = 64;
@@ -31,6 +32,9 @@ internal sealed class CoverSolver(Incidence graph, Measure measure, Deadline dea
     public Deadline Deadline { get; set; } = deadline;
 
     public bool IsFractional { get; } = Cover.IsFractionalFor(measure);
+
+    /// <summary>The work of branching and of the simplex so far, in steps of about a nanosecond.</summary>
+    public long Steps => StepsPerTrace * integral.Sum(sized => sized.Steps) + StepsPerVector * (simplex?.Steps ?? 0);
 
     private bool FitsSimplex => (long)problem.VertexCount * problem.EdgeCount <= PackingSimplex.LargestTableau;
 

@@ -12,6 +12,9 @@ internal abstract class SmallIntegralCovers
 
     public abstract int Capacity { get; }
 
+    /// <inheritdoc cref="CoverBranching{TSet}.Steps"/>
+    public abstract long Steps { get; }
+
     public abstract bool? AtMost(CoverProblem problem, int k);
 
     /// <summary>The traces of a least cover.</summary>
@@ -35,6 +38,8 @@ internal abstract class SmallIntegralCovers
         private TSet[] buffer = [];
 
         public override int Capacity => TSet.Capacity;
+
+        public override long Steps => branching.Steps;
 
         public override bool? AtMost(CoverProblem problem, int k) =>
             branching.AtMost(Traces(problem), BitSets.Range<TSet>(problem.VertexCount), k, Budget / 1000)

@@ -16,7 +16,7 @@ internal sealed class CoverWeigher(Incidence graph, Measure measure, Deadline de
     private CoverSolver? solver;
     private TreeCovers? localSearch;
 
-    public override long Steps => localSearch?.Steps ?? 0;
+    public override long Steps => (localSearch?.Steps ?? 0) + (solver?.Steps ?? 0);
 
     public TreeCovers LocalSearch => localSearch ??= new TreeCovers(graph, deadline, random);
 

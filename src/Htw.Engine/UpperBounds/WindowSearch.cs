@@ -115,8 +115,9 @@ internal sealed class WindowSearch(AtomBounds bounds, SeededRandom random) : Tac
             foreach (var next in vertices.Count <= LargestWindow ? node.Neighbours.FindAll(other => !other.IsGone) : [])
             {
                 var shared = Array.FindAll(next.Bag, v => numbers[v] >= 0);
+                var before = weigher.Steps;
                 boundary.Insert(goal.Admits(weigher.Good(shared)) ? boundary.Count : forced++, (next, shared));
-                spent += 200L * shared.Length;
+                spent += 200L * shared.Length + weigher.Steps - before;
                 bounds.Deadline.ThrowIfPassed();
             }
         }
