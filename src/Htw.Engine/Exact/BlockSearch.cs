@@ -69,6 +69,9 @@ internal sealed class BlockSearch<TSet>
 
     public int BlockCount => feasible.Count;
 
+    /// <summary>The part of the blocks found that are not joined yet. The search ends when it reaches 0.</summary>
+    public double WaitingPart => 1 - (double)Index.Count / Math.Max(1, feasible.Count);
+
     private long Bytes => feasible.Bytes + awaited.Bytes + Index.Bytes
         + (long)topBags.Capacity * (Unsafe.SizeOf<TSet>() + sizeof(int)) + (long)waiters.Capacity * Unsafe.SizeOf<WaitingBag>();
 

@@ -11,6 +11,9 @@ internal abstract class Decision
 {
     public abstract int BlockCount { get; }
 
+    /// <inheritdoc cref="BlockSearch{TSet}.WaitingPart"/>
+    public abstract double WaitingPart { get; }
+
     public static Decision For(Incidence graph, MeasurePolicy policy, Threshold threshold, SearchLimits limits) =>
         SetSizes.Run<SizedDecision, Decision>(SizeOf(graph, policy), new SizedDecision(graph, policy, threshold, limits));
 
@@ -41,6 +44,8 @@ internal abstract class Decision
         private readonly BlockSearch<TSet> search = new(new DenseGraph<TSet>(graph), limits);
 
         public override int BlockCount => search.BlockCount;
+
+        public override double WaitingPart => search.WaitingPart;
 
         public override Joiner NewWorker() => search.NewWorker(policy.NewBagMeasure(graph, search.Graph, threshold, limits));
 
@@ -74,6 +79,8 @@ internal abstract class Decision
         }
 
         public override int BlockCount => search.BlockCount;
+
+        public override double WaitingPart => search.WaitingPart;
 
         public override Joiner NewWorker() => new DualJoiner<TSet>(search, k, deadline);
 

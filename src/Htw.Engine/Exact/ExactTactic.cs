@@ -7,6 +7,11 @@ namespace Htw.Engine.Exact;
 /// <summary>Runs the block search on the whole atom, always for a decomposition better than the best so far.</summary>
 internal sealed class ExactTactic(AtomBounds bounds, double mostPrice = Tuning.ExactMostPrice) : Tactic(Phases.ExactSearch)
 {
+    // On a small atom, a long search that has joined most of its blocks is likely to end, and no other tactic can close the gap.
+    // After LongSearch steps its price is multiplied by (the part of its blocks that wait) / UsualWaitingPart, from LeastFactor to 1.
+    private const long LongSearch = 300_000_000;
+    private const double UsualWaitingPart = 0.8, LeastFactor = 0.125;
+
     private readonly Lock gate = new();
     private Round? round;
     private long total;
@@ -16,7 +21,11 @@ internal sealed class ExactTactic(AtomBounds bounds, double mostPrice = Tuning.E
     protected override double Price => round is { Search: null }
         ? Tuning.ExactGivenUpPrice
         : Math.Clamp((Size - Tuning.ExactCheapSize) / Tuning.ExactSizePerPrice, 1, mostPrice)
-            * (bounds.IsFarFromExact ? Tuning.OutclassedPrice : 1);
+            * (bounds.IsFarFromExact ? Tuning.OutclassedPrice : 1) * NearEndFactor;
+
+    private double NearEndFactor => round is { Steps: > LongSearch, Search: { } search } && Size <= Tuning.ExactCheapSize
+        ? Math.Clamp(search.WaitingPart / UsualWaitingPart, LeastFactor, 1)
+        : 1;
 
     private int Size => Decision.SizeOf(bounds.Graph, bounds.Policy);
 
@@ -58,6 +67,7 @@ internal sealed class ExactTactic(AtomBounds bounds, double mostPrice = Tuning.E
         lock (gate)
         {
             total += spent;
+            current.Steps += spent;
             current.Idle.Push(worker);
             if (outcome == SearchOutcome.Open && worker.IsAbandoned && round == current)
             {
@@ -81,6 +91,8 @@ internal sealed class ExactTactic(AtomBounds bounds, double mostPrice = Tuning.E
 
         /// <summary>Null once it has run out of memory.</summary>
         public Decision? Search { get; set; } = search;
+
+        public long Steps { get; set; }
 
         public Stack<Joiner> Idle { get; } = new();
     }
