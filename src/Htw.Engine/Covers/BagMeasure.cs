@@ -17,6 +17,11 @@ internal abstract class BagMeasure<TSet>
 
     public abstract bool Admits(TSet bag);
 
+    /// <summary>Says that the next bags will hold <paramref name="separator"/>. It changes no verdict.</summary>
+    public virtual void Expect(TSet separator)
+    {
+    }
+
     /// <summary>Some vertices that no admitted bag holds together with <paramref name="separator"/>.</summary>
     public virtual TSet Excluded(TSet separator) => default;
 }

@@ -9,17 +9,27 @@ namespace Htw.Engine.Covers;
 internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
     where TSet : unmanaged, IBitSet<TSet>
 {
+    // A search seldom returns to an old bag, so a cache beyond the processor's own costs more than its hits save.
+    private const long MostCacheBytes = 1 << 18;
+
+    // On a smaller separator, choosing independent vertices with care costs more than it saves.
+    private const int SmallestExpected = 16;
+
     private readonly SetCache<TSet> verdicts;
     private readonly Incidence incidence;
     private readonly Measure measure;
     private BudgetedSolver? solver;
     private long stepLimit = long.MaxValue / 2;
 
+    // Vertices of the expected separator of which no two share an edge, and the same with all their neighbours.
+    private TSet independent;
+    private TSet dominated;
+
     protected CoverMeasure(Incidence incidence, DenseGraph<TSet> graph, Measure measure, Threshold threshold, SearchLimits limits)
     {
         (this.incidence, this.measure) = (incidence, measure);
         (Graph, Threshold, Deadline) = (graph, threshold, limits.Deadline);
-        verdicts = new SetCache<TSet>(limits.CacheBytes);
+        verdicts = new SetCache<TSet>(Math.Min(limits.CacheBytes, MostCacheBytes));
         Whole = Math.Min(threshold.Whole, TSet.Capacity);
         LargestBag = MostVertices(graph, Cover.IsFractionalFor(measure) ? threshold : Threshold.AtMost(Whole));
     }
@@ -58,14 +68,38 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
             return size <= Whole;
         }
 
+        if (IndependentVertices(bag) > Whole)
+        {
+            return false;
+        }
+
         if (verdicts.TryGet(bag, out var verdict))
         {
             return verdict > 0;
         }
 
-        var admitted = IndependentVertices(bag) <= Whole && (StepsLeft > 0 ? Decide(bag) : throw new UndecidedBagException());
+        var admitted = StepsLeft > 0 ? Decide(bag) : throw new UndecidedBagException();
         verdicts.Put(bag, admitted ? 1 : 0);
         return admitted;
+    }
+
+    /// <summary>Takes independent vertices of the separator, each time one that rules out the fewest others.</summary>
+    public sealed override void Expect(TSet separator)
+    {
+        var neighbours = Graph.Neighbours;
+        (independent, dominated) = (default, default);
+        for (var open = separator.Count < SmallestExpected ? default : separator; !open.IsEmpty; open -= dominated)
+        {
+            var (best, least) = (0, int.MaxValue);
+            foreach (var v in open)
+            {
+                var loss = (neighbours[v] & open).Count * TSet.Capacity + (neighbours[v] - dominated).Count;
+                (best, least) = loss < least ? (v, loss) : (best, least);
+            }
+
+            independent = independent.With(best);
+            dominated |= neighbours[best].With(best);
+        }
     }
 
     /// <summary>A vertex that shares no edge with the separator adds exactly 1 to its cover, whichever it is.</summary>
@@ -80,12 +114,15 @@ internal abstract class CoverMeasure<TSet> : BagMeasure<TSet>
 
     protected abstract bool Decide(TSet bag);
 
-    /// <summary>Counts vertices of which no two share an edge. Each needs a weight of 1 to itself.</summary>
+    /// <summary>
+    /// Counts vertices of which no two share an edge. Each needs a weight of 1 to itself. It starts from those that
+    /// <see cref="Expect"/> took and the bag holds: a vertex that is not dominated shares no edge with any of them.
+    /// </summary>
     private int IndependentVertices(TSet bag)
     {
         var neighbours = Graph.Neighbours;
-        var count = 0;
-        for (; !bag.IsEmpty; count++)
+        var count = (bag & independent).Count;
+        for (bag -= dominated; !bag.IsEmpty; count++)
         {
             var v = bag.First;
             bag = bag.Without(v) - neighbours[v];

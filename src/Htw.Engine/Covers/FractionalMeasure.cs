@@ -19,6 +19,7 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
     // The warm tableau spans the whole graph, so it pays only for bags that are a good part of a small one.
     private const int LargestWarmTableau = 12_000;
     private const int SmallestWarmBag = 16;
+    private const int MostWarmCellsPerCold = 4;
 
     // Below this size, solving a bag again is about as cheap as keeping its solution.
     private const int SmallestKeptBag = 16;
@@ -35,6 +36,12 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
     private readonly double[] cover = new double[graph.Edges.Length];
     private readonly long[] shares = new long[graph.VertexCount];
     private readonly double limit = threshold.Value.ToDouble();
+
+    // What the reduction took out of the last bag: its part of a least cover, and of a greatest packing.
+    private readonly TSet[] settledTraces = new TSet[graph.Edges.Length];
+    private int settledTraceCount;
+    private TSet settledVertices;
+
     private PackingSimplex simplex = new();
     private RecentSolutions<TSet>? recent;
     private int warmBagsLeft;
@@ -43,7 +50,9 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
 
     public override long Steps => steps + 2 * (cold.Steps + warm.Steps) + (recent?.Steps ?? 0);
 
-    private RecentSolutions<TSet> Recent => recent ??= new RecentSolutions<TSet>(Graph, Threshold.Value);
+    private RecentSolutions<TSet> Recent => recent ??= new RecentSolutions<TSet>(Graph, Threshold);
+
+    private ReadOnlySpan<TSet> SettledTraces => settledTraces.AsSpan(0, settledTraceCount);
 
     public override double Estimate(TSet bag)
     {
@@ -53,17 +62,11 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
 
     protected override bool Decide(TSet bag)
     {
-        if (recent is not null && bag.Count >= SmallestKeptBag)
+        var isWorthKeeping = bag.Count >= SmallestKeptBag;
+        var known = isWorthKeeping ? recent : null;
+        if (known?.RefusesQuickly(bag) == true)
         {
-            if (recent.Refuses(bag))
-            {
-                return false;
-            }
-
-            if (recent.Admits(bag))
-            {
-                return true;
-            }
+            return false;
         }
 
         var rest = bag;
@@ -74,9 +77,14 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
         }
 
         var room = limit - settled;
-        if (EvenPacking() > room + Margin)
+        if (EvenPacking() > room + Margin || known?.Refuses(bag) == true)
         {
             return false;
+        }
+
+        if (known?.Admits(bag) == true)
+        {
+            return true;
         }
 
         if (!TryLoad(rest))
@@ -84,26 +92,25 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
             return DecideExactly(bag);
         }
 
-        var isWorthKeeping = settled == 0 && bag.Count >= SmallestKeptBag;
         if (simplex.Solve(stopAbove: room + Margin) && simplex.Value < room - Margin)
         {
             if (isWorthKeeping)
             {
                 simplex.ReadCover(cover);
-                Recent.AddCover(simplex == warm ? Graph.Edges : traces.AsSpan(0, traceCount), cover);
+                Recent.AddCover(simplex == warm ? Graph.Edges : traces.AsSpan(0, traceCount), cover, SettledTraces);
             }
 
             return true;
         }
 
         simplex.ReadPacking(packing);
+        if (isWorthKeeping)
+        {
+            KeepPacking(rest);
+        }
+
         if (simplex.Value > room + Margin)
         {
-            if (isWorthKeeping)
-            {
-                Recent.AddPacking(simplex == warm ? Graph.All : rest, packing);
-            }
-
             if (Round(rest, FineScale) is var (total, heaviest) && total > (room + Margin / 2) * heaviest)
             {
                 return false;
@@ -122,6 +129,17 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
         return DecideExactly(bag);
     }
 
+    private void KeepPacking(TSet rest)
+    {
+        // The warm packing also weighs vertices outside the bag, which may share an edge with a settled one.
+        foreach (var v in simplex == warm && !settledVertices.IsEmpty ? Graph.All - rest : default)
+        {
+            packing[v] = 0;
+        }
+
+        Recent.AddPacking(simplex == warm ? Graph.All : rest, packing, settledVertices);
+    }
+
     private bool DecideExactly(TSet bag)
     {
         Deadline.ThrowIfPassed();
@@ -138,6 +156,7 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
         var settled = 0;
         var rest = bag;
         var kept = traces;
+        (settledVertices, settledTraceCount) = (default, 0);
         ReadOnlySpan<TSet> edges = Graph.Edges;
         while (true)
         {
@@ -165,6 +184,7 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
             }
 
             settled += (rest - once).Count;
+            settledVertices |= rest - once;
             rest = once;
             var lonely = once - twice;
             foreach (var trace in edges)
@@ -172,6 +192,8 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
                 if (trace.Intersects(lonely))
                 {
                     settled++;
+                    settledTraces[settledTraceCount++] = trace;
+                    settledVertices = settledVertices.With((trace & lonely).First);
                     rest -= trace;
                 }
             }
@@ -200,14 +222,15 @@ internal sealed class FractionalMeasure<TSet>(Incidence incidence, DenseGraph<TS
 
     private bool TryLoad(TSet bag)
     {
+        var (coldCells, warmCells) = ((long)traceCount * bag.Count, (long)Graph.VertexCount * Graph.Edges.Length);
         if (bag.Count >= Math.Max(SmallestWarmBag, Graph.VertexCount / 3)
-            && (long)Graph.VertexCount * Graph.Edges.Length <= LargestWarmTableau)
+            && warmCells <= Math.Min(LargestWarmTableau, MostWarmCellsPerCold * coldCells))
         {
             Reprice(bag);
             return true;
         }
 
-        if ((long)traceCount * bag.Count > PackingSimplex.LargestTableau)
+        if (coldCells > PackingSimplex.LargestTableau)
         {
             return false;
         }

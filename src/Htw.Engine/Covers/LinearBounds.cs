@@ -39,9 +39,12 @@ internal sealed class LinearBounds<TSet>(int vertexCount)
         Steps += vertexCount;
     }
 
-    public bool AnyAbove(TSet bag, ushort limit) => AnyBeyond(bag, limit, flip: Vector256<ushort>.Zero);
+    public bool AnyAbove(TSet bag, ushort limit) => AnyBeyond(bag, limit, flip: Vector256<ushort>.Zero, pages.Count);
 
-    public bool AnyBelow(TSet bag, ushort limit) => AnyBeyond(bag, limit, flip: Vector256<ushort>.AllBitsSet);
+    /// <summary>Tries only the page that was last written or last gave an answer.</summary>
+    public bool AnyLikelyAbove(TSet bag, ushort limit) => AnyBeyond(bag, limit, flip: Vector256<ushort>.Zero, Math.Min(1, pages.Count));
+
+    public bool AnyBelow(TSet bag, ushort limit) => AnyBeyond(bag, limit, flip: Vector256<ushort>.AllBitsSet, pages.Count);
 
     /// <summary>A new page holds copies of its first function, because one of all zeros would be below every limit.</summary>
     private static ushort[] PageOfCopies(ReadOnlySpan<ushort> amounts)
@@ -56,11 +59,11 @@ internal sealed class LinearBounds<TSet>(int vertexCount)
     }
 
     /// <summary>Flipping every bit of two numbers reverses their order.</summary>
-    private bool AnyBeyond(TSet bag, ushort limit, Vector256<ushort> flip)
+    private bool AnyBeyond(TSet bag, ushort limit, Vector256<ushort> flip, int pagesToTry)
     {
         var bound = Vector256.Create(limit) ^ flip;
         var constants = (nuint)(vertexCount * PageSize);
-        for (int tried = 0, number = firstToTry; tried < pages.Count; tried++, number = (number == 0 ? pages.Count : number) - 1)
+        for (int tried = 0, number = firstToTry; tried < pagesToTry; tried++, number = (number == 0 ? pages.Count : number) - 1)
         {
             ref var page = ref MemoryMarshal.GetArrayDataReference(pages[number]);
             var (a, b) = (Vector256.LoadUnsafe(ref page, constants), Vector256.LoadUnsafe(ref page, constants + 16));

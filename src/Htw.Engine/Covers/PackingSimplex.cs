@@ -26,6 +26,7 @@ internal sealed class PackingSimplex
     private double[] lengths = [];
     private int[] basic = [];
     private int[] nonbasic = [];
+    private int[] changing = [];
     private int rows;
     private int columns;
     private int stride;
@@ -54,6 +55,7 @@ internal sealed class PackingSimplex
             basic = new int[Math.Max(2 * rows, basic.Length)];
             gains = new double[Math.Max(2 * columns + Lanes, gains.Length)];
             nonbasic = new int[gains.Length];
+            changing = new int[gains.Length];
             lengths = new double[gains.Length];
         }
 
@@ -241,24 +243,22 @@ internal sealed class PackingSimplex
 
         // With the pivot one less, the same update that clears the other rows also scales the pivot's own.
         Unsafe.Add(ref source, row) = pivot - 1;
-        var updated = 2;
-        for (var other = 0; other <= columns; other++)
+        var others = ChangingColumns(row, column);
+        var (allGains, allLengths) = (gains, lengths);
+        foreach (var other in others)
         {
             ref var target = ref Unsafe.Add(ref first, (nuint)other * length);
             var entry = Unsafe.Add(ref target, row);
-            if (Math.Abs(entry) > 1e-13 && other != column)
-            {
-                // Not Vector256.MultiplyAddEstimate, here or in Reprice: ReadyToRun compiles that to scalar calls.
-                var factor = Vector256.Create(-entry * inverse);
-                for (nuint i = 0; i < length; i += Lanes)
-                {
-                    (factor * Vector256.LoadUnsafe(ref source, i) + Vector256.LoadUnsafe(ref target, i)).StoreUnsafe(ref target, i);
-                }
 
-                gains[other] += factor.ToScalar() * gain;
-                lengths[other] = double.MaxNative(lengths[other], entry * entry * scaled);
-                updated++;
+            // Not Vector256.MultiplyAddEstimate, here or in Reprice: ReadyToRun compiles that to scalar calls.
+            var factor = Vector256.Create(-entry * inverse);
+            for (nuint i = 0; i < length; i += Lanes)
+            {
+                (factor * Vector256.LoadUnsafe(ref source, i) + Vector256.LoadUnsafe(ref target, i)).StoreUnsafe(ref target, i);
             }
+
+            allGains[other] += factor.ToScalar() * gain;
+            allLengths[other] = double.MaxNative(allLengths[other], entry * entry * scaled);
         }
 
         for (nuint i = 0; i < length; i += Lanes)
@@ -270,6 +270,21 @@ internal sealed class PackingSimplex
         gains[column] = -gain * inverse;
         lengths[column] = double.MaxNative(scaled, 1);
         (basic[row], nonbasic[column]) = (nonbasic[column], basic[row]);
-        Steps += updated * (stride / Lanes) + 2 * columns;
+        Steps += (others.Length + 2) * (stride / Lanes) + 2 * columns;
+    }
+
+    /// <summary>The other columns with an entry in the pivot's row. It lists them without a branch, which could not be predicted.</summary>
+    private ReadOnlySpan<int> ChangingColumns(int row, int column)
+    {
+        var found = changing.AsSpan(0, columns + 1);
+        ref var first = ref cells[origin + row];
+        var (count, step) = (0, stride);
+        for (var other = 0; other < found.Length; other++)
+        {
+            found[count] = other;
+            count += (Math.Abs(Unsafe.Add(ref first, other * step)) > 1e-13 ? 1 : 0) & (other != column ? 1 : 0);
+        }
+
+        return found[..count];
     }
 }

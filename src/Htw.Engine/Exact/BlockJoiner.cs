@@ -38,6 +38,7 @@ internal sealed class BlockJoiner<TSet>(
     {
         var stack = Stack;
         var (inside, separator) = block;
+        measure.Expect(separator);
         excluded = measure.Excluded(separator);
         steps += 150 + Search.Index.FindPartners(block, separator, excluded, measure.LargestBag, earlier, stack);
         KeepFitting(separator, 0, learn: true);

@@ -29,10 +29,10 @@ public class CoverMeasureTests
     }
 
     [Fact]
-    public void Kept_solutions_decide_neither_a_tie_nor_by_an_overloaded_packing()
+    public void Kept_solutions_decide_a_tie_by_the_threshold_and_nothing_by_an_overloaded_packing()
     {
         var graph = new DenseGraph<Set64>(RandomHypergraphs.Build([[0, 1], [1, 2], [2, 0]]).Incidence);
-        RecentSolutions<Set64> With(Rational threshold, double share)
+        RecentSolutions<Set64> With(Threshold threshold, double share)
         {
             var recent = new RecentSolutions<Set64>(graph, threshold);
             recent.AddPacking(graph.All, [share, share, share]);
@@ -40,12 +40,21 @@ public class CoverMeasureTests
             return recent;
         }
 
-        Assert.True(With(new(7, 5), 0.5).Refuses(graph.All));
-        Assert.True(With(new(8, 5), 0.5).Admits(graph.All));
-        Assert.False(With(new(3, 2), 0.5).Refuses(graph.All));
-        Assert.False(With(new(3, 2), 0.5).Admits(graph.All));
-        Assert.False(With(new(7, 5), 0.51).Refuses(graph.All));
+        Assert.True(With(Threshold.AtMost(new(7, 5)), 0.5).Refuses(graph.All));
+        Assert.True(With(Threshold.Below(new(8, 5)), 0.5).Admits(graph.All));
+        Assert.True(With(Threshold.Below(new(3, 2)), 0.5).Refuses(graph.All));
+        Assert.False(With(Threshold.Below(new(3, 2)), 0.5).Admits(graph.All));
+        Assert.False(With(Threshold.AtMost(new(3, 2)), 0.5).Refuses(graph.All));
+        Assert.True(With(Threshold.AtMost(new(3, 2)), 0.5).Admits(graph.All));
+        Assert.False(With(Threshold.AtMost(new(7, 5)), 0.51).Refuses(graph.All));
     }
+
+    [Theory]
+    [InlineData(60, 80, 3, 26)]
+    [InlineData(60, 35, 6, 30)]
+    [InlineData(50, 20, 8, 34)]
+    public void Kept_solutions_of_reduced_bags_agree_with_the_exact_solver(int vertices, int edgeCount, int rank, int size) =>
+        Walk<Set64>(Measure.Fhw, vertices, edgeCount, rank, size, steps: 400);
 
     private static void Walk<TSet>(Measure measure, int vertices, int edgeCount, int rank, int size, int steps)
         where TSet : unmanaged, IBitSet<TSet>
@@ -62,6 +71,12 @@ public class CoverMeasureTests
             for (var step = 0; step < steps; step++)
             {
                 var admitted = threshold.Admits(solver.Weight(bag.ToArray()));
+                if (step % 7 == 3)
+                {
+                    // The next bags hold this one, or only part of it.
+                    fast.Expect(bag);
+                }
+
                 Assert.Equal(admitted, fast.Admits(bag));
                 var choices = (admitted ? graph.All - bag : bag).ToArray();
                 var v = choices[random.Next(choices.Length)];
