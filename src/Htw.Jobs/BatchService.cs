@@ -93,7 +93,7 @@ internal sealed class BatchService(
         new(JobSet.OfBatch(id), () => batches.GetAsync(caller, id), batch => batch.HasEnded, CountingPause);
 
     /// <summary>Returns the number of jobs that were queued. The others were answered from the store, or refused.</summary>
-    private async Task<int> StoreAsync(BatchSubmission batch, IReadOnlyList<ItemSubmission> items, Func<Guid, long> createEntry)
+    private async Task<int> StoreAsync(BatchSubmission batch, IReadOnlyList<ItemSubmission> items, Func<Guid, Task<long>> createEntry)
     {
         await batches.InsertAsync(batch);
 
@@ -128,7 +128,7 @@ internal sealed class BatchService(
 
         foreach (var job in unanswered)
         {
-            await jobs.InsertQueuedAsync(job, Queues.Batch, createEntry(job.Id));
+            await jobs.InsertQueuedAsync(job, Queues.Batch, await createEntry(job.Id));
         }
 
         return unanswered.Count;

@@ -16,7 +16,7 @@ internal static class Composition
     {
         var options = Settings.Read(builder.Configuration);
 
-        // Parsing, inline solving and Hangfire's client all keep a pool thread busy; health checks must still find one.
+        // Parsing and inline solving keep a pool thread busy; health checks must still find one.
         ThreadPool.GetMinThreads(out var threads, out var ports);
         ThreadPool.SetMinThreads(Math.Max(threads, options.Limits.InlineConcurrency + Environment.ProcessorCount + 16), ports);
 

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Hangfire.Common;
 using Hangfire.PostgreSql;
 using Hangfire.States;
+using Hangfire.Storage;
 using Htw.Jobs.Model;
 using Htw.Jobs.Storage;
 using Npgsql;
@@ -40,6 +42,26 @@ internal sealed class HangfireTables(Database database, HealthState health, HtwO
         DistributedLockTimeout = options.Worker.Lease,
         PrepareSchemaIfNecessary = false,
     });
+
+    /// <summary>
+    /// Makes a Hangfire job and its queue entry, wakes the workers, and gives the ticket. Hangfire's client writes the same rows,
+    /// in four statements that block their thread.
+    /// </summary>
+    public Task<long> AddAsync(Hangfire.Common.Job call, string queue)
+    {
+        var (invocation, state) = (InvocationData.SerializeJob(call), new EnqueuedState(queue));
+        return database.FirstAsync(
+            $"""
+            WITH job AS (
+                INSERT INTO hangfire.job (invocationdata, arguments, createdat, statename, stateid)
+                VALUES ($1::jsonb, $2::jsonb, now(), $3, nextval('hangfire.state_id_seq')) RETURNING id, stateid),
+            state AS (INSERT INTO hangfire.state (id, jobid, name, createdat, data) SELECT stateid, id, $3, now(), $4::jsonb FROM job),
+            entry AS (INSERT INTO hangfire.jobqueue (jobid, queue) SELECT id, $5 FROM job)
+            SELECT id FROM job, pg_notify('{Queues.Channel}', $5)
+            """,
+            row => row.GetInt64(0),
+            SerializationHelper.Serialize(invocation), invocation.Arguments, state.Name, JsonSerializer.Serialize(state.SerializeData()), queue);
+    }
 
     /// <summary>
     /// Takes the first job of the next owner after <paramref name="lastOwner"/>, wrapping around. Null if there is none, or if the

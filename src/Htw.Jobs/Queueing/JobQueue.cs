@@ -1,12 +1,11 @@
 using System.Globalization;
-using System.Linq.Expressions;
 using Hangfire;
 using Hangfire.Common;
 using Hangfire.PostgreSql;
-using Hangfire.States;
 using Htw.Jobs.Model;
 using Htw.Jobs.Storage;
 using Htw.Jobs.Workers;
+using Call = Hangfire.Common.Job;
 
 namespace Htw.Jobs.Queueing;
 
@@ -17,7 +16,7 @@ internal sealed class JobQueue : IDisposable
     private readonly HangfireTables tables;
     private readonly BackgroundJobClient client;
 
-    // Hangfire's client blocks its thread, so a burst must wait here and not in the thread pool.
+    // A burst waits here, and so leaves connections to other requests.
     private readonly SemaphoreSlim transactions = new(8);
 
     public JobQueue(Database database, HangfireTables tables)
@@ -34,17 +33,17 @@ internal sealed class JobQueue : IDisposable
     /// Both are committed if it returns true, and neither otherwise.
     /// </summary>
     public Task<bool> EnqueueAsync(Guid job, string queue, Func<long, Task<bool>> record) =>
-        EnqueueManyAsync(queue, createEntry => record(createEntry(job)));
+        EnqueueManyAsync(queue, async createEntry => await record(await createEntry(job)));
 
     /// <summary>
     /// As <see cref="EnqueueAsync"/>. <paramref name="record"/> gets a function that makes a job's entry and gives its ticket.
     /// </summary>
-    public Task<bool> EnqueueManyAsync(string queue, Func<Func<Guid, long>, Task<bool>> record) =>
-        InTransactionAsync(queue, () => record(job => CreateEntry<JobRunner>(runner => runner.RunAsync(job, queue, null!), queue)));
+    public Task<bool> EnqueueManyAsync(string queue, Func<Func<Guid, Task<long>>, Task<bool>> record) => InTransactionAsync(
+        () => record(job => tables.AddAsync(Call.FromExpression<JobRunner>(runner => runner.RunAsync(job, queue, null!)), queue)));
 
     /// <summary>As <see cref="EnqueueAsync"/>, for a helper of a running job.</summary>
-    public Task<bool> EnqueueHelperAsync(Guid job, Func<long, Task<bool>> record) =>
-        InTransactionAsync(Queues.Helpers, () => record(CreateEntry<HelperRunner>(runner => runner.RunAsync(job, null!), Queues.Helpers)));
+    public Task<bool> EnqueueHelperAsync(Guid job, Func<long, Task<bool>> record) => InTransactionAsync(async () =>
+        await record(await tables.AddAsync(Call.FromExpression<HelperRunner>(runner => runner.RunAsync(job, null!)), Queues.Helpers)));
 
     /// <summary>Removes an entry whose job has ended, or has another entry.</summary>
     public async Task DiscardAsync(long ticket)
@@ -55,19 +54,12 @@ internal sealed class JobQueue : IDisposable
 
     public void Dispose() => transactions.Dispose();
 
-    private long CreateEntry<TRunner>(Expression<Func<TRunner, Task>> call, string queue) =>
-        long.Parse(client.Create(call, new EnqueuedState(queue)), CultureInfo.InvariantCulture);
-
-    private async Task<bool> InTransactionAsync(string queue, Func<Task<bool>> enqueue)
+    private async Task<bool> InTransactionAsync(Func<Task<bool>> enqueue)
     {
         await transactions.WaitAsync();
         try
         {
-            return await Database.InTransactionAsync(async () =>
-            {
-                await database.ExecuteAsync("SELECT pg_notify($1, $2)", Queues.Channel, queue);
-                return await enqueue();
-            });
+            return await Database.InTransactionAsync(enqueue);
         }
         catch (Exception fault) when (database.Note(fault))
         {

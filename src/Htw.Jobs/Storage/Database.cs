@@ -44,8 +44,10 @@ internal sealed class Database : IAsyncDisposable
 
         // Hangfire commits several times a job. If a crash loses the last of those, the job is delivered again and found to be
         // done, so they need not wait for the disk. Enqueueing and results do wait. As a login option, a pooler would refuse this.
+        // None of their statements has a plan that depends on its parameters.
         settings.MaxPoolSize = sizes.Hangfire;
-        HangfireSource = CreateSource("hangfire", settings, "SET synchronous_commit = off");
+        HangfireSource = CreateSource(
+            "hangfire", settings, "SELECT set_config('synchronous_commit', 'off', false), set_config('plan_cache_mode', 'force_generic_plan', false)");
     }
 
     public ConnectionPool Pool { get; }
@@ -174,7 +176,7 @@ internal sealed class Database : IAsyncDisposable
             // leave no session state, so planning them anew and resetting each connection would be much of its cost.
             var settings = new NpgsqlConnectionStringBuilder(
                 "Application Name=htw;Maximum Pool Size=16;Timeout=5;GSS Encryption Mode=Disable;"
-                + "Max Auto Prepare=96;No Reset On Close=true;"
+                + "Max Auto Prepare=96;Auto Prepare Min Usages=2;No Reset On Close=true;"
                 + PostgresUrl.Parse(connectionString).ConnectionString)
             {
                 // A job and its Hangfire entry are written in one ambient transaction.
