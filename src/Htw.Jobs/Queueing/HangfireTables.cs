@@ -60,7 +60,8 @@ internal sealed class HangfireTables(Database database, HealthState health, HtwO
             SELECT id FROM job, pg_notify('{Queues.Channel}', $5)
             """,
             row => row.GetInt64(0),
-            SerializationHelper.Serialize(invocation), invocation.Arguments, state.Name, JsonSerializer.Serialize(state.SerializeData()), queue);
+            SerializationHelper.Serialize(invocation), invocation.Arguments, state.Name,
+            JsonSerializer.Serialize(state.SerializeData()), queue);
     }
 
     /// <summary>

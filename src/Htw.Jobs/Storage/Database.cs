@@ -47,7 +47,8 @@ internal sealed class Database : IAsyncDisposable
         // None of their statements has a plan that depends on its parameters.
         settings.MaxPoolSize = sizes.Hangfire;
         HangfireSource = CreateSource(
-            "hangfire", settings, "SELECT set_config('synchronous_commit', 'off', false), set_config('plan_cache_mode', 'force_generic_plan', false)");
+            "hangfire", settings,
+            "SELECT set_config('synchronous_commit', 'off', false), set_config('plan_cache_mode', 'force_generic_plan', false)");
     }
 
     public ConnectionPool Pool { get; }

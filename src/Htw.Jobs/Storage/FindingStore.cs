@@ -1,6 +1,6 @@
 namespace Htw.Jobs.Storage;
 
-/// <summary>The best of one part that a shared job's workers have stored. <paramref name="Result"/> is null unless it was asked for.</summary>
+/// <summary>The best of one part that a shared job's workers have stored. Its result is null unless it was asked for.</summary>
 internal sealed record Finding(ResultPart Part, double Score, byte[]? Result);
 
 /// <summary>The findings table. A finding stays true whichever run made it, so these writes name none.</summary>

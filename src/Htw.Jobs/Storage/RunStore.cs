@@ -53,7 +53,8 @@ internal sealed class RunStore(Database database)
         """;
 
     /// <summary>The SQL assignment that adds the worker in the given parameter to those of a job.</summary>
-    public static string ListWorker(string worker) => $"workers = CASE WHEN {worker} = ANY (workers) THEN workers ELSE workers || {worker} END";
+    public static string ListWorker(string worker) =>
+        $"workers = CASE WHEN {worker} = ANY (workers) THEN workers ELSE workers || {worker} END";
 
     /// <summary>Starts a job that is queued under this ticket.</summary>
     public async Task<ClaimedJob?> ClaimAsync(Guid job, long ticket, string worker, TimeSpan lease) => (await database.Pool.QueryLargeAsync(

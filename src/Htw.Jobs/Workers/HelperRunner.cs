@@ -14,7 +14,7 @@ internal sealed class HelperRunner(
     ILogger<HelperRunner> log)
     : IDisposable
 {
-    /// <summary>A helper ends this long before its leader, or a tenth of the time limit if that is less, so that its last findings count.</summary>
+    /// <summary>A helper ends up to this long before its leader, so that its last findings count.</summary>
     private const double HeadStartSeconds = 0.5;
 
     private readonly CancellationTokenSource shutdown = new();
