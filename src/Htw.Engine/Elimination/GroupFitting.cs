@@ -20,6 +20,10 @@ internal sealed class GroupFitting
     // The annealing has so many moves for each vertex, and starts at a temperature of so many sampled bags.
     private const double MovesPerVertex = 16, Hottest = 4;
 
+    // A move costs the product of two edges' sizes. So large edges get fewer moves, and a huge one takes its vertices one by one.
+    private const double MostStepsPerVertex = 8000;
+    private const int LargestGathering = 256;
+
     private readonly Subgraph region;
     private readonly Incidence traces;
     private readonly SeededRandom random;
@@ -48,14 +52,15 @@ internal sealed class GroupFitting
     {
         var usedIn = Sample(tree, place);
         StartFromCovers(usedIn);
-        var moves = traces.EdgeCount == 0 ? 0 : (int)(MovesPerVertex * traces.VertexCount);
-        for (var move = 0; move < moves; move++)
+        var before = Steps;
+        for (double moves = 0, done = 0; done < 1; moves++)
         {
-            TryGather(random.Next(traces.VertexCount), temperature: Hottest * (moves - move) / moves);
+            TryGather(random.Next(hosts.Length), temperature: Hottest * (1 - done));
+            done = Math.Max(moves / MovesPerVertex, (Steps - before) / MostStepsPerVertex) / hosts.Length;
         }
 
-        return new Grouping(
-            graph, region.Vertices, [.. hosts.Select((host, v) => host == Alone ? graph.EdgesAt(region.Vertices[v])[0] : region.Edges[host])]);
+        var edges = hosts.Select((host, v) => host == Alone ? graph.EdgesAt(region.Vertices[v])[0] : region.Edges[host]);
+        return new Grouping(graph, region.Vertices, [.. edges]);
     }
 
     /// <summary>Returns, for each edge of the atom that is in a sampled bag's cover, those bags.</summary>
@@ -133,7 +138,7 @@ internal sealed class GroupFitting
         }
 
         Take(vertex, RiseOf(vertex, edge));
-        foreach (var v in traces.Edge(edge))
+        foreach (var v in traces.Edge(edge).Length <= LargestGathering ? traces.Edge(edge) : [])
         {
             if (hosts[v] != edge && RiseOf(v, edge) is var change && (takesAll || change < 0))
             {
