@@ -248,7 +248,9 @@ internal sealed class RegionTree
         }
     }
 
-    /// <summary>From the last vertex to the first. A separator is what the vertex and its children reach of the vertices before it.</summary>
+    /// <summary>
+    /// From the last vertex to the first. A separator is what the vertex and its children reach of the vertices before it.
+    /// </summary>
     private void Eliminate()
     {
         for (var v = 0; v < nodes.Length; v++)

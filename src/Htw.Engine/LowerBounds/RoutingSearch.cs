@@ -51,11 +51,13 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
     protected override double Price => Tuning.RoutingPrice * Behind / Need
         * Math.Clamp(spent / (2.0 * stepsAtLastGain + Tuning.RoutingPatience), 1, Tuning.RoutingMostFactor);
 
-    private long MostNumbers =>
-        Math.Max(RoutedTrees.UsualNumbers, Math.Min(spent / StepsPerNumber, Math.Min(LargestWitness, Bounds.Limits.TableBytes / BytesPerNumber)));
+    private long MostNumbers => Math.Max(RoutedTrees.UsualNumbers, Math.Min(spent / StepsPerNumber, Ceiling));
+
+    private long Ceiling => Math.Min(LargestWitness, Bounds.Limits.TableBytes / BytesPerNumber);
 
     /// <summary>While the bounds are far apart, a step of routing closes more of the gap than any other.</summary>
-    private double Need => Math.Clamp(Math.Pow(Bounds.WholeUpper / Bounds.Lower.ToDouble() / Tuning.RoutingUsualGap, 2), 1, Tuning.RoutingMostNeed);
+    private double Need =>
+        Math.Clamp(Math.Pow(Bounds.WholeUpper / Bounds.Lower.ToDouble() / Tuning.RoutingUsualGap, 2), 1, Tuning.RoutingMostNeed);
 
     /// <summary>Once it has had its chance, how far another rule is ahead.</summary>
     private double Behind => spent < Tuning.RoutingPatience || best == 0
@@ -72,7 +74,8 @@ internal sealed class RoutingSearch(AtomBounds bounds, Regions regions, SeededRa
             var centre = tree.DrawWidest(random);
             region = regions.Around(tree.Tree.Bags[centre][0], (int)size);
             var weights = new TerminalWeights(FirstWeights(tree, centre, staysOnOneSide: attempt % 2 == 1), random);
-            foreach (var steps in Rounds(weights, region.Vertices.Length < Bounds.Graph.VertexCount ? mostTreesPerUnit : double.PositiveInfinity))
+            var isWhole = region.Vertices.Length == Bounds.Graph.VertexCount;
+            foreach (var steps in Rounds(weights, isWhole ? double.PositiveInfinity : mostTreesPerUnit))
             {
                 spent += steps;
                 yield return steps;

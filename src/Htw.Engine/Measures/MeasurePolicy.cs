@@ -73,7 +73,9 @@ internal abstract class MeasurePolicy
     /// <summary>The inverse of <see cref="ToSearchUnits"/>.</summary>
     public virtual Rational ToResultUnits(Rational width) => width;
 
-    /// <summary>The strongest form of "at least <paramref name="bound"/>", or "above" if strict, given the values that widths take.</summary>
+    /// <summary>
+    /// The strongest form of "at least <paramref name="bound"/>", or "above" if strict, given the values that widths take.
+    /// </summary>
     public virtual (Rational Bound, bool IsStrict) Tighten(Rational bound, bool isStrict) =>
         HasWholeWidths && isStrict ? (bound.Floor() + 1, false) : (bound, isStrict);
 
@@ -89,7 +91,9 @@ internal abstract class MeasurePolicy
     /// <summary>Weighs bags and trees of one hypergraph, for one thread.</summary>
     public abstract Weigher NewWeigher(Incidence graph, Deadline deadline, SeededRandom random);
 
-    /// <summary>The exact search's test of a bag, for one thread. Not virtual, so that it is compiled ahead of time for each set type.</summary>
+    /// <summary>
+    /// The exact search's test of a bag, for one thread. Not virtual, so that it is compiled ahead of time for each set type.
+    /// </summary>
     public BagMeasure<TSet> NewBagMeasure<TSet>(Incidence graph, DenseGraph<TSet> dense, Threshold threshold, SearchLimits limits)
         where TSet : unmanaged, IBitSet<TSet> => this switch
         {

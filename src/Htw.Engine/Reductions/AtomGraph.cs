@@ -89,7 +89,9 @@ internal sealed class AtomGraph
     /// <summary>The input's numbers of all the vertices that <paramref name="vertex"/> stands for.</summary>
     public IReadOnlyList<int> TwinsOf(int vertex) => twins[vertex];
 
-    /// <summary>Vertices of the input, and the atom's vertex that each became: one of its twins, and all that were contracted into it.</summary>
+    /// <summary>
+    /// Vertices of the input, and the atom's vertex that each became: one of its twins, and all that were contracted into it.
+    /// </summary>
     public Dictionary<int, int> Sources()
     {
         var sources = Enumerable.Range(0, twins.Length).ToDictionary(Original);

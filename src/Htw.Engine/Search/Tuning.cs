@@ -59,7 +59,9 @@ internal static class Tuning
     /// <summary>A factor on the annealer's price on a wide atom, where covers take longer than their steps tell.</summary>
     public const double AnnealerWidePrice = 2;
 
-    /// <summary>The annealer's price starts to rise after so many steps for each pair of vertices: about its first rounds of cooling.</summary>
+    /// <summary>
+    /// The annealer's price starts to rise after so many steps for each pair of vertices: about its first rounds of cooling.
+    /// </summary>
     public const double AnnealerPatiencePerPair = 1000;
 
     /// <summary>Once the minors that it needs are nearly the atom, the search of the atom itself is the better bet.</summary>
@@ -98,10 +100,14 @@ internal static class Tuning
     /// <summary>The sparse annealer's price starts to rise after so many steps without a gain.</summary>
     public const double SparseAnnealerPatience = 300_000_000;
 
-    /// <summary>The wider a tree, the more the region annealer gains. Its price is RegionAnnealerWidth / width, from this least to 1.</summary>
+    /// <summary>
+    /// The wider a tree, the more the region annealer gains. Its price is RegionAnnealerWidth / width, from this least to 1.
+    /// </summary>
     public const double RegionAnnealerWidth = 20, RegionAnnealerLeastPrice = 0.3;
 
-    /// <summary>That price is multiplied by 1 + rounds without a gain / RegionAnnealerPatience; on a wide atom at most by this factor.</summary>
+    /// <summary>
+    /// That price is multiplied by 1 + rounds without a gain / RegionAnnealerPatience; on a wide atom at most by this factor.
+    /// </summary>
     public const double RegionAnnealerPatience = 25, RegionAnnealerMostFactor = 4;
 
     /// <summary>It waits so many steps for each incidence, until the restarts have a first tree, unless the run was given one.</summary>
@@ -119,7 +125,9 @@ internal static class Tuning
     /// <summary>Where another rule is ahead, routing's price is multiplied by (that bound / its own)^RoutingBehindPower.</summary>
     public const double RoutingBehindPower = 5;
 
-    /// <summary>Routing's price starts to rise after RoutingPatience steps without a gain, by a factor of at most RoutingMostFactor.</summary>
+    /// <summary>
+    /// Routing's price starts to rise after RoutingPatience steps without a gain, by a factor of at most RoutingMostFactor.
+    /// </summary>
     public const double RoutingPatience = 300_000_000, RoutingMostFactor = 10;
 
     /// <summary>One pass shows most of what least neighbourhoods can prove. Each that gains nothing adds to the price.</summary>
@@ -131,13 +139,17 @@ internal static class Tuning
     /// <summary>On such an atom, the factor on the price of an exact method that the sparse ones have passed.</summary>
     public const double OutclassedPrice = 12;
 
-    /// <summary>On any other atom that fits a bitset, the sparse methods wait SparseDelay steps, and cost SparseFactor times more.</summary>
+    /// <summary>
+    /// On any other atom that fits a bitset, the sparse methods wait SparseDelay steps, and cost SparseFactor times more.
+    /// </summary>
     public const double SparseDelay = 60_000_000, SparseFactor = 24;
 
     /// <summary>Up to SparseSmallSize vertices they soon show all that they can do, and cost SparseSmallFactor times more.</summary>
     public const double SparseSmallSize = 120, SparseSmallFactor = 150;
 
-    /// <summary>Wide bags need more and dearer moves, so the sparse annealer's price is multiplied by width / SparseAnnealerWidth.</summary>
+    /// <summary>
+    /// Wide bags need more and dearer moves, so the sparse annealer's price is multiplied by width / SparseAnnealerWidth.
+    /// </summary>
     public const double SparseAnnealerWidth = 50;
 
     /// <summary>Enforcing the special condition costs so much for each bag and for each of its vertices.</summary>

@@ -46,8 +46,8 @@ public sealed record WidthQuery
     public WidthResult? ResumeFrom { get; init; }
 
     /// <summary>
-    /// Anybody's decomposition, from which <see cref="Algorithm.Auto"/> goes on; see <see cref="DecompositionReader"/>. Covers are optional.
-    /// If they are valid for the measure, the result is no wider. Otherwise the bags get new ones.
+    /// Anybody's decomposition, from which <see cref="Algorithm.Auto"/> goes on; see <see cref="DecompositionReader"/>.
+    /// If it has covers that are valid for the measure, the result is no wider. Otherwise its bags get new ones.
     /// </summary>
     public Decomposition? Start { get; init; }
 

@@ -54,7 +54,8 @@ internal sealed class AutoSolver
         var resumption = new Resumption(hypergraph, query, findings, deadline);
         resumption.Begin();
         var lowersTotal = query.Policy.LowersTotal && query.K is null;
-        Tighten(hypergraph, query, findings, lowersTotal ? deadline.Within(Tuning.WidthShare * deadline.Remaining) : deadline, null, resumption);
+        var forWidth = lowersTotal ? deadline.Within(Tuning.WidthShare * deadline.Remaining) : deadline;
+        Tighten(hypergraph, query, findings, forWidth, extra: null, resumption);
         if (findings.Best.Upper is null)
         {
             using var phase = findings.Statistics.Enter(Phases.FirstTrees);
@@ -99,14 +100,16 @@ internal sealed class AutoSolver
         var random = new SeededRandom(query.Seed + ((resumption?.Narrowest?.Tree.Bags.Sum(bag => (long)bag.Length) ?? 0) << 32));
         var limits = SearchLimits.For(query.MemoryLimitBytes, query.ThreadCount, deadline.Within(SearchTime(hypergraph, deadline)));
         var hypertree = query.Policy.HasSpecialCondition ? new HypertreeSubproblem(hypergraph, query, findings, limits) : null;
-        var solver = new AutoSolver(hypergraph.Incidence, hypertree?.GeneralizedQuery ?? query, hypertree?.Generalized ?? findings, random, limits);
+        var solver = new AutoSolver(
+            hypergraph.Incidence, hypertree?.GeneralizedQuery ?? query, hypertree?.Generalized ?? findings, random, limits);
         solver.Publish();
         resumption?.PassTo(solver.Adopt);
         ISubproblem[] subproblems = Array.ConvertAll(
             solver.widestFirst, ISubproblem (atom) => query.Policy.Allows(Rules.GraphMinors)
                 ? new GraphSubproblem(atom)
                 : new AtomSubproblem(atom, solver.atoms.Count >= Tuning.ManyAtoms));
-        new Portfolio(findings, (hypertree ?? extra) is { } first ? [first, .. subproblems] : subproblems, query, random, limits.Deadline).Run();
+        subproblems = (hypertree ?? extra) is { } first ? [first, .. subproblems] : subproblems;
+        new Portfolio(findings, subproblems, query, random, limits.Deadline).Run();
     }
 
     /// <summary>
@@ -164,6 +167,8 @@ internal sealed class AutoSolver
     private CoveredTree Assemble(CoveredTree[] solutions)
     {
         var glued = Gluing.Assemble(graph, policy, forest, atoms, solutions);
-        return graph == input ? glued : policy.NewWeigher(input, Deadline.Never, new SeededRandom(0)).Weigh(UnitVertices.Restore(input, glued.Tree), null);
+        return graph == input
+            ? glued
+            : policy.NewWeigher(input, Deadline.Never, new SeededRandom(0)).Weigh(UnitVertices.Restore(input, glued.Tree), null);
     }
 }

@@ -46,7 +46,8 @@ internal sealed class RegionRound(AtomBounds bounds, Weigher weigher, SeededRand
             yield break;
         }
 
-        var cooling = new RegionCooling(part, weights is null ? null : Array.ConvertAll(region.Vertices, v => weights[v]), schedule, random);
+        var ownWeights = weights is null ? null : Array.ConvertAll(region.Vertices, v => weights[v]);
+        var cooling = new RegionCooling(part, ownWeights, schedule, random);
         foreach (var steps in Cool(cooling).Concat(groups is null ? [] : Ungroup(torso, groups)))
         {
             yield return steps;

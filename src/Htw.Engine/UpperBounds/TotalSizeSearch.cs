@@ -87,7 +87,8 @@ internal sealed class TotalSizeSearch
         var hottest = LeastHeat * Math.Pow(MostHeat / LeastHeat, random.NextDouble());
         var schedule = new RegionCooling.Schedule(sweeps, hottest, Coldest, Sharpness: Math.Log(2) * bitsPerVertex);
         var limit = (long)bagWeights.Max();
-        var cooling = new RegionCooling(region.Torso(region.Traces(graph).Graph), Array.ConvertAll(region.Vertices, v => weights[v]), schedule, random)
+        var torso = region.Torso(region.Traces(graph).Graph);
+        var cooling = new RegionCooling(torso, Array.ConvertAll(region.Vertices, v => weights[v]), schedule, random)
         {
             Limit = random.Next(2) == 0 ? limit : long.MaxValue / 2,
         };

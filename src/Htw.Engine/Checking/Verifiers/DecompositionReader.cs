@@ -14,7 +14,7 @@ public static class DecompositionReader
     /// <param name="hypergraph">What is decomposed.</param>
     /// <param name="text">The decomposition.</param>
     /// <param name="measure">The measure that it is to serve. For tw and wtw, the vertices in no edge need bags too.</param>
-    /// <exception cref="InvalidInputException">The text cannot be read, or its bags are no tree decomposition of the hypergraph.</exception>
+    /// <exception cref="InvalidInputException">The text cannot be read, or its bags do not decompose the hypergraph.</exception>
     public static Decomposition Parse(Hypergraph hypergraph, string text, Measure measure)
     {
         var (input, source) = (MeasureInput.Of(hypergraph, measure), new Source(text, InputLimits.Default));
