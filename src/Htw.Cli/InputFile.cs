@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Htw.Engine;
-using Htw.Sql;
 
 namespace Htw.Cli;
 
@@ -16,10 +15,6 @@ internal static class InputFile
         HelpName = "FORMAT",
         Description = $"Default: detected from the content. One of {string.Join(", ", InputFormat.All)}.",
     };
-
-    public static Hypergraph ReadHypergraph(
-        string path, InputFormat? format = null, Func<string, InputLimits, Hypergraph>? readSql = null) =>
-        Read(path, content => HypergraphReader.ReadAs(content, format, readSql: readSql ?? SqlReader.Read));
 
     /// <summary>The parser takes an unknown flag for a file's name.</summary>
     public static void RefuseFlag(string path)

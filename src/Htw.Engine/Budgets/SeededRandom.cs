@@ -15,6 +15,9 @@ internal sealed class SeededRandom(long seed)
     /// <summary>At least 0 and below 1.</summary>
     public double NextDouble() => (NextUInt64() >> 11) * (1.0 / (1L << 53));
 
+    /// <summary>From <paramref name="least"/> to <paramref name="most"/>, evenly on a logarithmic scale.</summary>
+    public double NextScale(double least, double most) => least * Math.Pow(most / least, NextDouble());
+
     public void Shuffle(Span<int> items)
     {
         for (var i = items.Length - 1; i > 0; i--)

@@ -130,13 +130,11 @@ internal sealed class Resumption(Hypergraph hypergraph, WidthQuery query, Findin
         }
     }
 
+    /// <summary>A bag from outside may list a vertex twice.</summary>
     private BagTree TreeOf(Decomposition decomposition)
     {
-        var bags = decomposition.Bags;
-        var indices = bags.Index().ToDictionary(pair => pair.Item.Id, pair => pair.Index);
-        return new BagTree(
-            [.. bags.Select(bag => bag.Vertices.Select(hypergraph.FindVertex).Where(v => v >= 0).Distinct().ToArray())],
-            [.. bags.Select(bag => bag.Parent is { } parent ? indices[parent] : -1)]);
+        var tree = TreeOrder.Number(hypergraph, decomposition.Bags);
+        return tree with { Bags = Array.ConvertAll(tree.Bags, bag => bag.Distinct().ToArray()) };
     }
 
     private Cover CoverOf(Bag bag) => Cover.Summed(bag.Cover.Select(share => (hypergraph.FindEdge(share.Edge), share.Weight)));

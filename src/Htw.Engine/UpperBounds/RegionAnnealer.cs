@@ -35,7 +35,7 @@ internal sealed class RegionAnnealer(AtomBounds bounds, StartingTrees starts, Se
         while (true)
         {
             var member = starts.Population.Choose(starts.LeastEnergy);
-            var size = Math.Clamp(Between(LeastRegionFactor, MostRegionFactor) * Bounds.WholeUpper, SmallestRegion, LargestRegion);
+            var size = Math.Clamp(random.NextScale(LeastRegionFactor, MostRegionFactor) * Bounds.WholeUpper, SmallestRegion, LargestRegion);
             foreach (var steps in round.Run(member.Tree, (int)size, DrawSchedule(member.Failures)))
             {
                 yield return steps;
@@ -56,12 +56,9 @@ internal sealed class RegionAnnealer(AtomBounds bounds, StartingTrees starts, Se
 
     private RegionCooling.Schedule DrawSchedule(int failures)
     {
-        var sharpness = Between(LeastSharpness, MostSharpness);
+        var sharpness = random.NextScale(LeastSharpness, MostSharpness);
         var scale = Math.Pow(sharpness, -HeatPower);
-        var sweeps = Between(FewestSweeps, MostSweeps) * (1 + failures / FailuresToDouble);
-        return new RegionCooling.Schedule(sweeps, scale * Between(LeastHeat, MostHeat), scale * LastHeat, sharpness);
+        var sweeps = random.NextScale(FewestSweeps, MostSweeps) * (1 + failures / FailuresToDouble);
+        return new RegionCooling.Schedule(sweeps, scale * random.NextScale(LeastHeat, MostHeat), scale * LastHeat, sharpness);
     }
-
-    /// <summary>Evenly drawn on a logarithmic scale.</summary>
-    private double Between(double least, double most) => least * Math.Pow(most / least, random.NextDouble());
 }

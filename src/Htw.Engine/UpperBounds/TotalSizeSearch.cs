@@ -84,7 +84,7 @@ internal sealed class TotalSizeSearch
         var bagWeights = Array.ConvertAll(start.Tree.Bags, bag => (double)bag.Sum(v => weights[v]));
         var region = new TreeRegion(start.Tree, bagWeights, DrawCentre(start, random), RegionSize, graph.VertexCount, random);
         var bitsPerVertex = region.Vertices.Average(v => Math.Log2(graph.Sizes![v]));
-        var hottest = LeastHeat * Math.Pow(MostHeat / LeastHeat, random.NextDouble());
+        var hottest = random.NextScale(LeastHeat, MostHeat);
         var schedule = new RegionCooling.Schedule(sweeps, hottest, Coldest, Sharpness: Math.Log(2) * bitsPerVertex);
         var limit = (long)bagWeights.Max();
         var torso = region.Torso(region.Traces(graph).Graph);
